@@ -1,0 +1,30 @@
+"""The formulas of a course on antenna coupling.
+
+Time goes as exp(+jωt), phasors are peak values, lengths are in wavelengths, and impedances are in
+ohms, referred to the feed current. docs/conventions.md has the rest.
+"""
+
+from antlib import arrays, dipole, losses, mutual, patterns, special, text
+from antlib._checks import ModelWarning
+from antlib.arrays import Array, feed_point_impedances
+from antlib.dipole import self_impedance
+from antlib.mutual import brown, carter, cox, king, mutual_impedance
+
+__all__ = [
+    "Array",
+    "ModelWarning",
+    "arrays",
+    "brown",
+    "carter",
+    "cox",
+    "dipole",
+    "feed_point_impedances",
+    "king",
+    "losses",
+    "mutual",
+    "mutual_impedance",
+    "patterns",
+    "self_impedance",
+    "special",
+    "text",
+]
