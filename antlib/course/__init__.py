@@ -1,0 +1,9 @@
+"""What the notebooks need besides formulas: explorers, exercises, and tidy output."""
+
+from antlib.course.controls import Menu, Slider
+from antlib.course.exercises import check
+from antlib.course.explorer import Explorer
+from antlib.course.tables import Table
+from antlib.text import decibels, number, ohms, polar
+
+__all__ = ["Explorer", "Menu", "Slider", "Table", "check", "decibels", "number", "ohms", "polar"]

@@ -1,0 +1,81 @@
+"""The `antlib` command."""
+
+import argparse
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from antlib.course import lab
+
+
+def _lab(args: argparse.Namespace) -> int:
+    folder = args.folder.expanduser()
+    done = lab.copy_lessons(folder)
+    print(
+        f"The lessons are in {folder}: {len(done.added)} files added, {len(done.updated)} updated, "
+        f"{len(done.kept)} of yours kept."
+    )
+    for name in done.outdated:
+        print(f"{name} has a newer edition. To get it, rename your copy and run this again.")
+    if args.no_launch:
+        return 0
+    command = lab.jupyterlab_command(folder, args.jupyter)
+    sys.stdout.flush()
+    if os.name == "posix":  # JupyterLab takes over this process, and with it Ctrl-C
+        os.execv(command[0], command)
+    return subprocess.call(command)
+
+
+def _refresh(args: argparse.Namespace) -> int:
+    from antlib.course.refresh import refresh  # nbclient is slow to load, and `lab` has no need
+
+    for given in args.paths:
+        paths = sorted(given.glob("*.ipynb")) if given.is_dir() else [given]
+        if not paths:
+            raise ValueError(f"{given} holds no notebook.")
+        for path in paths:
+            refresh(path)
+            print(f"Refreshed {path}", flush=True)
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="antlib", description="A course on antenna coupling.")
+    parser.add_argument("--version", action="version", version=version("antlib"))
+    commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+
+    summary = "copy the lessons to a working folder and open them in JupyterLab"
+    epilog = "Files that you have changed are never replaced. Options after -- go to JupyterLab."
+    command = commands.add_parser("lab", help=summary, description=summary, epilog=epilog)
+    command.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("antlib-course"),
+        metavar="DIR",
+        help="the working folder (default: antlib-course)",
+    )
+    command.add_argument("--no-launch", action="store_true", help="copy only")
+    command.set_defaults(run=_lab)
+
+    summary = "run notebooks and store their outputs, with still pictures of the explorers"
+    command = commands.add_parser("refresh", help=summary, description=summary)
+    command.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="notebook or folder")
+    command.set_defaults(run=_refresh)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    split = words.index("--") if words[:1] == ["lab"] and "--" in words else len(words)
+    args = _parser().parse_args(words[:split])
+    args.jupyter = words[split + 1 :]
+    try:
+        return int(args.run(args))
+    except (ValueError, OSError) as error:
+        print(f"antlib: {error}", file=sys.stderr)
+        return 1

@@ -1,0 +1,130 @@
+"""Explorers: a figure with controls, quick enough to drag."""
+
+import html
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import ipywidgets
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from antlib._checks import ModelWarning, one_of
+from antlib.course._canvas import Canvas
+from antlib.course.controls import Menu, Slider
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+Draw = Callable[..., str]
+
+
+class Explorer:
+    """Panels side by side, the controls that change them, and a read-out.
+
+    Draw whatever stays put on `axes`, limits included. Then decorate with `live` a function that
+    takes the axes and the controls' values, draws what moves, and returns the read-out::
+
+        app = Explorer(length=Slider("length (λ)", 0.1, 0.9, 0.5))
+        plot.stage(app.axes[0], (-0.5, 0.5), (-0.5, 0.5))
+
+        @app.live
+        def _(left, right, length):
+            plot.dipole(left, length, current=0.1)
+            return ohms(antlib.self_impedance(length))
+
+    If the function raises an error, its sentence replaces the read-out and the moving parts.
+
+    Parameters
+    ----------
+    *panels
+        ``"plain"`` or ``"polar"``, from left to right; by default two plain ones.
+    widths
+        The panels' relative widths.
+    size
+        Of the figure, in inches.
+    **controls
+        A `Slider` or a `Menu` for each further argument of the function.
+
+    Attributes
+    ----------
+    axes
+        The panels.
+    readout, picture, error
+        The text and the PNG now on show, and the exception if this setting raised one.
+    """
+
+    def __init__(
+        self,
+        *panels: str,
+        widths: Sequence[float] | None = None,
+        size: tuple[float, float] = (9.6, 3.9),
+        **controls: Slider | Menu,
+    ) -> None:
+        panels = panels or ("plain", "plain")
+        for panel in panels:
+            one_of("a panel", panel, ("plain", "polar"))
+        figure = Figure(size, layout="constrained")
+        grid = figure.add_gridspec(1, len(panels), width_ratios=widths)
+        self.axes = tuple(
+            figure.add_subplot(grid[n], polar=panel == "polar") for n, panel in enumerate(panels)
+        )
+        self.controls = controls
+        self.readout, self.picture = "", b""
+        self.error: Exception | None = None
+        self._canvas = Canvas(figure, self.axes)
+        self._widgets = {name: control._widget() for name, control in controls.items()}
+        self._image = ipywidgets.Image(format="png", layout={"max_width": "100%"})
+        self._words = ipywidgets.HTML()
+        self._draw: Draw | None = None
+        self._holding = False
+
+    def live(self, draw: Draw) -> "Explorer":
+        """Show the explorer: live where a kernel runs, and as a still picture where none does."""
+        if self._draw is None:
+            self._canvas.freeze()
+            for widget in self._widgets.values():
+                widget.observe(self._update, "value")
+        self._draw = draw
+        self._update()
+        if self.error is not None and not isinstance(self.error, ValueError):
+            raise self.error  # a mistake in the function: its author wants the traceback
+        row = ipywidgets.Box(list(self._widgets.values()), layout={"flex_flow": "row wrap"})
+        box = ipywidgets.VBox([row, self._image, self._words], layout={"align_items": "flex-start"})
+        settings = "; ".join(self.controls[n]._describe(w) for n, w in self._widgets.items())
+        still = self._canvas.still(self.readout, f"Run this cell for the controls.  {settings}")
+        view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
+        display({WIDGET_VIEW: view, "image/png": still, "text/plain": self.readout}, raw=True)
+        return self
+
+    def set(self, **values: Any) -> None:
+        """Move controls as a hand would: a slider to a number, a menu to an option's name."""
+        for name in values:
+            one_of("a control's name", name, self._widgets)
+        self._holding = True
+        try:
+            for name, value in values.items():
+                self._widgets[name].value = value
+        finally:
+            self._holding = False
+        self._update()
+
+    def _update(self, change: object = None) -> None:
+        if self._holding or self._draw is None:
+            return
+        values = {name: self.controls[name]._read(w) for name, w in self._widgets.items()}
+        self._canvas.clear()
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", ModelWarning)
+                words = self._draw(*self.axes, **values)
+            notes = dict.fromkeys(f"Note: {warning.message}" for warning in caught)
+            self.readout, self.error = "\n".join([words or "", *notes]), None
+            self.picture = self._canvas.render()
+        except Exception as error:  # in a callback a traceback would vanish into the log
+            self._canvas.clear()
+            cause = error if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
+            self.readout, self.error = f"No result at this setting. {cause}", error
+            self.picture = self._canvas.render()
+        self._image.value = self.picture
+        look = "font-size:1.25em;line-height:1.45;white-space:pre-wrap;max-width:860px"
+        self._words.value = f'<div style="{look}">{html.escape(self.readout)}</div>'

@@ -1,0 +1,30 @@
+"""Figures for the lessons. Each function draws on the `ax` that it is given, and returns it."""
+
+from antlib.plot import drawings
+from antlib.plot.curves import arrow_phasor, complex_plane, impedance, mark, pattern, polar_grid
+from antlib.plot.geometry import dimension, dipole, ground, monopole, plan, stage
+from antlib.plot.style import CURRENT, FIELD, GREY, INK, R_COLOUR, SERIES, X_COLOUR, use_style
+
+__all__ = [
+    "CURRENT",
+    "FIELD",
+    "GREY",
+    "INK",
+    "R_COLOUR",
+    "SERIES",
+    "X_COLOUR",
+    "arrow_phasor",
+    "complex_plane",
+    "dimension",
+    "dipole",
+    "drawings",
+    "ground",
+    "impedance",
+    "mark",
+    "monopole",
+    "pattern",
+    "plan",
+    "polar_grid",
+    "stage",
+    "use_style",
+]
