@@ -62,6 +62,9 @@ class Canvas:
             visible = [artist for artist in moving if artist.get_visible()]
             for artist in visible:
                 artist.set_visible(False)
+            if not self._frame:  # panels of fixed aspect need several passes to settle
+                for _ in range(2):
+                    self._figure.draw_without_rendering()
             self._agg.draw()
             for artist in visible:
                 artist.set_visible(True)

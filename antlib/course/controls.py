@@ -36,7 +36,7 @@ class Slider:
     @property
     def extremes(self) -> list[Any]:
         """The settings that a test should visit."""
-        return [self.low, self.high]
+        return [self.low, self.low + self.step, self.high]
 
     def _widget(self) -> Any:
         numbers = {"min": self.low, "max": self.high, "value": self.value, "step": self.step}

@@ -8,6 +8,7 @@ from typing import Any
 import ipywidgets
 from IPython.display import display
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from antlib._checks import ModelWarning, one_of
 from antlib.course._canvas import Canvas
@@ -63,7 +64,7 @@ class Explorer:
         panels = panels or ("plain", "plain")
         for panel in panels:
             one_of("a panel", panel, ("plain", "polar"))
-        figure = Figure(size, layout="constrained")
+        figure = Figure(size, layout=ConstrainedLayoutEngine(h_pad=0.08, w_pad=0.08))
         grid = figure.add_gridspec(1, len(panels), width_ratios=widths)
         self.axes = tuple(
             figure.add_subplot(grid[n], polar=panel == "polar") for n, panel in enumerate(panels)
@@ -95,6 +96,11 @@ class Explorer:
         view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
         display({WIDGET_VIEW: view, "image/png": still, "text/plain": self.readout}, raw=True)
         return self
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Where the controls now stand, in the form that `set` takes."""
+        return {name: widget.value for name, widget in self._widgets.items()}
 
     def set(self, **values: Any) -> None:
         """Move controls as a hand would: a slider to a number, a menu to an option's name."""

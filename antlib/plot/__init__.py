@@ -2,7 +2,8 @@
 
 from antlib.plot import drawings
 from antlib.plot.curves import arrow_phasor, complex_plane, impedance, mark, pattern, polar_grid
-from antlib.plot.geometry import dimension, dipole, ground, monopole, plan, stage
+from antlib.plot.fields import ripples
+from antlib.plot.geometry import dimension, dipole, ground, monopole, plan, stage, swell
 from antlib.plot.style import CURRENT, FIELD, GREY, INK, R_COLOUR, SERIES, X_COLOUR, use_style
 
 __all__ = [
@@ -25,6 +26,8 @@ __all__ = [
     "pattern",
     "plan",
     "polar_grid",
+    "ripples",
     "stage",
+    "swell",
     "use_style",
 ]

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.projections.polar import PolarAxes
 from numpy.typing import ArrayLike
 
+from antlib._checks import one_of
 from antlib.plot.style import GREY, INK, R_COLOUR, X_COLOUR
 from antlib.text import number
 
@@ -74,23 +75,28 @@ def arrow_phasor(
 
 
 def polar_grid(
-    ax: Axes, title: str, top_db: float = 10, range_db: float = 40, *, half: bool = False
+    ax: Axes, title: str, top_db: float = 10, range_db: float = 40, *, view: str = "plan"
 ) -> Axes:
     """Rings every 10 dB for `pattern`. The `title` says which cut it is, and over what.
 
-    The scale stands beside the plot, where no curve can cross it. `half` keeps the sky alone.
+    The scale stands beside the plot, where no curve can cross it. The `view` is "plan", marked
+    in azimuth; "side", marked in elevation; or "sky", the upper half of that.
     """
+    one_of("view", view, ("plan", "side", "sky"))
     if not isinstance(ax, PolarAxes):
         raise ValueError('ax must be polar; make it with subplot_kw={"projection": "polar"}.')
     rings = top_db - np.arange(0, range_db, 10)[::-1]
     ax.set_rlim(top_db - range_db, top_db)
-    if half:
+    if view == "sky":
         ax.set_thetalim(0, np.pi)
         ax.set_thetagrids(range(0, 181, 30), [f"{90 - abs(a - 90)}°" for a in range(0, 181, 30)])
         ax.set_rgrids(rings, [number(ring, 0) for ring in rings], fontsize=11)
         ax.set_title(title, y=0.86)
         return ax
-    ax.set_thetagrids(range(0, 360, 45))
+    marks = range(0, 360, 45) if view == "plan" else (0, 45, 90, 45, 0, -45, -90, -45)
+    ax.set_thetagrids(range(0, 360, 45), [f"{number(mark, 0)}°" for mark in marks], fontsize=11)
+    for label, side in zip(ax.get_xticklabels(), (0, 0, 0, 1, 1, 1, 0, 1), strict=True):
+        label.set_y(-0.05 * side)  # the wide labels would touch the rim
     ax.set_rgrids(rings, [""] * len(rings))
     ax.set_title(title)
     ax.set_xlabel(f"rim {number(top_db, 0)} dB, rings 10 dB apart", fontsize=11, color=GREY)

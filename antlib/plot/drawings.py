@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Arc
 
 from antlib.plot.curves import arrow_phasor
-from antlib.plot.geometry import Point, dimension, dipole, ground, monopole, plan, stage
+from antlib.plot.geometry import Point, dimension, dipole, ground, monopole, plan, stage, swell
 from antlib.plot.style import CURRENT, FIELD, GREY, INK
 
 
@@ -40,11 +40,12 @@ def directions(ax: Axes, angle: str) -> Axes:
     stage(ax, (-0.35, 0.65), (-0.3, 0.55))
     from_above = angle == "azimuth"
     arrow_phasor(ax, 0.5, "$x$" if from_above else "", color=GREY)
-    arrow_phasor(ax, 0.45j, "$y$" if from_above else "$z$", color=GREY)
+    foot = 0j if from_above else 0.27j
+    arrow_phasor(ax, 0.45j - foot, "$y$" if from_above else "$z$", start=foot, color=GREY)
     arrow_phasor(ax, 0.5 * np.exp(0.65j), color=FIELD)
     _angle(ax, (0, 0), 0.25, np.degrees(0.65), r"$\phi$" if from_above else r"$\psi$")
     if from_above:
-        plan(ax, [(0, 0), (-0.22, 0)])
+        ax.plot(0, 0, marker="o", ms=12, color=INK, zorder=5)
     else:
         dipole(ax)
         _say(ax, 0.36, -0.05, "horizon", color=GREY, fontsize=12)
@@ -54,11 +55,14 @@ def directions(ax: Axes, angle: str) -> Axes:
 
 def lone_dipole(ax: Axes) -> Axes:
     """A dipole, its current, and the three distances to a point in its field."""
-    stage(ax, (-0.42, 0.62), (-0.3, 0.33))
+    stage(ax, (-0.42, 0.62), (-0.41, 0.33))
     dipole(ax, current=-0.11)
     _rays(ax, (0.42, 0.13), {"$r_1$": 0.25, "$r_0$": 0, "$r_2$": -0.25})
     arrow_phasor(ax, 0.11j, "$E_z$", start=0.42 + 0.13j, color=FIELD)
     _say(ax, 0.5, 0.115, r"$(\rho, z)$")
+    _guide(ax, (0.42, 0.13), (0.42, -0.36))
+    _guide(ax, (0, -0.25), (0, -0.36))
+    dimension(ax, (0, -0.34), (0.42, -0.34), r"$\rho$", "below")
     _say(ax, -0.135, 0.14, "$I(z)$", color=CURRENT)
     _say(ax, -0.145, 0, "$I_m$", color=CURRENT)
     _say(ax, 0.075, 0.285, "$z = h$", fontsize=13)
@@ -79,6 +83,20 @@ def feed_and_loop(ax: Axes) -> Axes:
         _say(ax, x + 0.08, -0.66, f"$I_0$ = {share:.2f} $I_m$", fontsize=13)
     ax.annotate("$I_m$", (1.5, 0.15), (1.6, 0.3), color=CURRENT, arrowprops={"arrowstyle": "->"})
     ax.annotate("$I_0$", (1.42, 0), (1.6, -0.05), color=CURRENT, arrowprops={"arrowstyle": "->"})
+    return ax
+
+
+def tapered_and_uniform(ax: Axes) -> Axes:
+    """A short wire's triangular current, beside the uniform current that end plates allow."""
+    stage(ax, (-0.25, 1.3), (-0.62, 0.5))
+    swell(ax, 0, [-0.4, 0, 0.4], [0, 0.25, 0])
+    swell(ax, 0.8, [-0.4, 0.4], [0.25, 0.25])
+    for x, name in ((0, "tapered"), (0.8, "uniform")):
+        dipole(ax, 0.8, x)
+        _say(ax, x + 0.06, -0.53, name)
+        _say(ax, x + 0.33, 0, "$I_0$", color=CURRENT)
+    for z in (-0.4, 0.4):
+        ax.plot([0.5, 1.1], [z, z], color=INK, ls="-", lw=3)
     return ax
 
 
@@ -174,4 +192,32 @@ def path_difference(ax: Axes) -> Axes:
     _say(ax, 1.04, 0, "$x$")
     _say(ax, 0.98, 0.43, "to a distant\nlistener", color=FIELD, fontsize=13)
     dimension(ax, (0, -0.09), (d, -0.09), "$d$", "below")
+    return ax
+
+
+def crossed_pair(ax: Axes) -> Axes:
+    """Two dipoles half a wave apart, joined by a transposed line and fed at the first."""
+    stage(ax, (-0.27, 0.68), (-0.36, 0.3))
+    for x, side in ((0, -0.08), (0.5, 0.08)):
+        dipole(ax, x=x, current=side)
+    for z in (0.02, -0.02):
+        ax.plot([-0.16, 0.22, 0.28, 0.5], [z, z, -z, -z], color=INK, ls="-", lw=1.3)
+    _say(ax, -0.21, 0, "feed", fontsize=12)
+    dimension(ax, (0, -0.29), (0.5, -0.29), "λ/2", "below")
+    ax.set_title("a crossed line: in phase")
+    return ax
+
+
+def before_a_sheet(ax: Axes) -> Axes:
+    """A dipole a quarter wave from a metal sheet, and its reversed image."""
+    stage(ax, (-0.2, 0.75), (-0.36, 0.3))
+    ax.axvspan(-0.2, 0.25, color="#EFE9DF", zorder=0)
+    ax.axvline(0.25, color=GREY, ls="-", lw=4)
+    dipole(ax, x=0.5)
+    dipole(ax, color=GREY)
+    arrow_phasor(ax, 0.24j, "$I$", start=0.56 - 0.12j, color=CURRENT)
+    arrow_phasor(ax, -0.24j, "$I$", start=-0.06 + 0.12j, color=CURRENT)
+    _say(ax, 0.1, 0.2, "image", color=GREY, fontsize=12)
+    dimension(ax, (0.25, -0.29), (0.5, -0.29), "λ/4", "below")
+    ax.set_title("a metal sheet: out of phase")
     return ax

@@ -23,12 +23,13 @@ def stage(ax: Axes, xlim: Point, ylim: Point, xlabel: str = "", ylabel: str = ""
     return ax
 
 
-def _swell(ax: Axes, x: float, z: ArrayLike, width: ArrayLike, alpha: float = 1) -> None:
-    """A current drawn sideways from its wire."""
+def swell(ax: Axes, x: float, z: ArrayLike, width: ArrayLike, alpha: float = 1) -> Axes:
+    """A current drawn sideways, by `width` at each height `z`, from an upright wire at `x`."""
     z, edge = np.asarray(z), x + np.asarray(width)
     outline = np.column_stack([np.r_[x, edge, x], np.r_[z[0], z, z[-1]]])
     ax.add_patch(Polygon(outline, fc=CURRENT, ec="none", alpha=0.2 * alpha))
     ax.plot(edge, z, color=CURRENT, ls="-", lw=1.8, alpha=alpha)
+    return ax
 
 
 def _feed(ax: Axes, x: float, z: float, color: str = INK) -> None:
@@ -48,7 +49,7 @@ def dipole(
     """An upright dipole. `current` is the width at which its loop current is drawn, with sign."""
     z = np.linspace(-length / 2, length / 2, 201)
     if current:
-        _swell(ax, x, centre + z, current * sinusoid(z, length))
+        swell(ax, x, centre + z, current * sinusoid(z, length))
     ax.plot([x, x], centre + z[[0, -1]], color=color, ls="-", lw=3.5, solid_capstyle="butt")
     _feed(ax, x, centre, color)
     if label:
@@ -70,9 +71,9 @@ def monopole(
     """A vertical standing at height zero, and if asked its image below."""
     z = np.linspace(0, height, 101)
     if current:
-        _swell(ax, x, z, current * sinusoid(z, 2 * height))
+        swell(ax, x, z, current * sinusoid(z, 2 * height))
     if image:
-        _swell(ax, x, -z, current * sinusoid(z, 2 * height), alpha=0.45)
+        swell(ax, x, -z, current * sinusoid(z, 2 * height), alpha=0.45)
         ax.plot([x, x], [0, -height], color=GREY, ls=":", lw=3)
     ax.plot([x, x], [0, height], color=INK, ls="-", lw=3.5, solid_capstyle="butt")
     _feed(ax, x, 0)
@@ -108,10 +109,10 @@ def plan(
     points = np.asarray(positions, float)[:, :2]
     if labels is None and currents is not None:
         labels = [polar(i, 2, 0) for i in np.asarray(currents, complex)]
-    ax.plot(*points.T, ls="none", marker="o", ms=19, color=INK)
+    ax.plot(*points.T, ls="none", marker="o", ms=19, color=INK, zorder=5)
     height = points[:, 1] - points[:, 1].mean()
     for n, (x, y) in enumerate(points):
-        ax.text(x, y, str(n + 1), color="white", ha="center", va="center_baseline", fontsize=11)
+        ax.text(x, y, str(n + 1), c="white", ha="center", va="center_baseline", size=11, zorder=6)
         if labels is not None:
             up = height[n] > 0 if abs(height[n]) > 1e-9 else n % 2 == 0
             ax.annotate(

@@ -1,0 +1,15 @@
+# Binder reads this file and ignores ../environment.yml. postBuild installs antlib itself.
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - numpy>=2.0
+  - scipy>=1.13
+  - matplotlib-base>=3.9
+  - pillow>=10.3
+  - ipykernel>=6.29
+  - ipywidgets>=8.1.3
+  - jupyterlab>=4.2
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - pip

@@ -1,0 +1,22 @@
+from browser import lab, nudge, open_page, run_all
+
+
+def test_the_lab_opens_lesson_00_with_stills_and_then_a_slider_moves_the_picture(
+    chromium, tmp_path
+):
+    with lab(tmp_path / "course") as address, open_page(chromium, address) as page:
+        page.get_by_role("heading", name="00 · Start here").wait_for()
+        page.locator(".jp-RenderedImage img").first.wait_for()
+        assert "widget" not in page.locator(".jp-Notebook").inner_text().lower()
+
+        run_all(page)
+        picture = page.locator("img.widget-image").first
+        words = page.locator(".widget-html-content").first
+        before = picture.screenshot(), words.inner_text()
+        nudge(page, page.locator(".noUi-handle").first, picture)
+        page.wait_for_function(
+            "([words, before]) => words.innerText !== before",
+            arg=[words.element_handle(), before[1]],
+        )
+        assert picture.screenshot() != before[0]
+        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
