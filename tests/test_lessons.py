@@ -33,6 +33,7 @@ def run(request):
 
     with pytest.MonkeyPatch.context() as patch, plt.rc_context():
         patch.chdir(request.param.parent)
+        patch.setattr(plt, "show", lambda: None)
         patch.setattr(explorer, "display", lambda *bundle, **options: None)
         patch.setattr(explorer.Explorer, "live", recording)
         for cell in nbformat.read(request.param, 4).cells:
