@@ -7,6 +7,8 @@ dependencies:
   - scipy>=1.13
   - matplotlib-base>=3.9
   - pillow>=10.3
+  - schemdraw>=0.19
+  - scikit-rf>=1.5
   - ipykernel>=6.29
   - ipywidgets>=8.1.3
   - jupyterlab>=4.2

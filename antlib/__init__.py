@@ -4,7 +4,7 @@ Time goes as exp(+jωt), phasors are peak values, lengths are in wavelengths, an
 ohms, referred to the feed current. docs/conventions.md has the rest.
 """
 
-from antlib import arrays, dipole, losses, mutual, patterns, special, text
+from antlib import arrays, circuit, dipole, feeds, lines, losses, mutual, patterns, special, text
 from antlib._checks import ModelWarning
 from antlib.arrays import Array, feed_point_impedances
 from antlib.dipole import self_impedance
@@ -16,10 +16,13 @@ __all__ = [
     "arrays",
     "brown",
     "carter",
+    "circuit",
     "cox",
     "dipole",
     "feed_point_impedances",
+    "feeds",
     "king",
+    "lines",
     "losses",
     "mutual",
     "mutual_impedance",

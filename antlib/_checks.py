@@ -81,6 +81,22 @@ def single(name: str, array: RealArray) -> float:
     return float(array)
 
 
+def one_phasor(name: str, value: ArrayLike) -> complex:
+    array = phasors(name, value)
+    single(name, array.real)
+    return complex(array)
+
+
+def each(name: str, array: RealArray, n: int) -> RealArray:
+    """One value for each of `n` elements, from one for all or that many."""
+    if array.shape not in ((), (1,), (n,)):
+        raise ValueError(
+            f"{name} must be one value, or one for each of the {n} elements; "
+            f"got shape {array.shape}."
+        )
+    return np.broadcast_to(array, n)
+
+
 def count(name: str, value: int, most: int) -> int:
     number = single(name, positive(name, value))
     require(name, number, number % 1 == 0 and number <= most, f"a whole number from 1 to {most}")

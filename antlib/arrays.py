@@ -11,13 +11,16 @@ from scipy.special import cosdg, sindg
 from antlib import dipole
 from antlib._checks import (
     ROUNDING,
+    each,
     matrix,
     non_negative,
     per_element,
     phasors,
+    positive,
     quotient,
     real,
     require,
+    single,
     together,
 )
 from antlib._geometry import FARTHEST, feed_current, overlapping, refer, thin_wire
@@ -112,6 +115,12 @@ class Array:
         array = cls(kind, *parts)
         array._refuse_overlaps()
         return array
+
+    def scaled(self, ratio: float) -> "Array":
+        """The same metal at `ratio` times the frequency. The loss resistances stay as they are."""
+        r = single("ratio", positive("ratio", ratio))
+        size = self.length / 2 if self.kind == "monopoles" else self.length
+        return self._build(self.kind, r * self.positions, r * size, r * self.radius, self.loss)
 
     @property
     def _axis(self) -> int:
@@ -244,13 +253,7 @@ def _positions(value: ArrayLike, widths: tuple[int, ...]) -> RealArray:
 
 
 def _each(name: str, value: ArrayLike, n: int) -> RealArray:
-    array = non_negative(name, value)
-    if array.shape not in ((), (1,), (n,)):
-        raise ValueError(
-            f"{name} must be one value, or one for each of the {n} positions; "
-            f"got shape {array.shape}."
-        )
-    return np.broadcast_to(array, n)
+    return each(name, non_negative(name, value), n)
 
 
 def _voltages(z: ArrayLike, currents: ArrayLike) -> tuple[ComplexArray, ComplexArray]:

@@ -41,6 +41,19 @@ def polar(phasor: SupportsComplex | SupportsFloat, digits: int = 3, angle_digits
     return f"{number(size, digits)}∠{number(180 if degrees == -180 else degrees, angle_digits)}°"
 
 
+def component(reactance: SupportsFloat, frequency_hz: SupportsFloat) -> str:
+    """The coil or capacitor that has a reactance, to three figures.
+
+    >>> component(31.3, 7.15e6), component(-41.7, 7.15e6), component(math.inf, 7.15e6)
+    ('0.697 µH', '534 pF', 'none')
+    """
+    x, omega = float(reactance), 2 * math.pi * float(frequency_hz)
+    if math.isinf(x) or x == 0:
+        return "none" if x else "a wire"
+    value, unit = (1e6 * x / omega, "µH") if x > 0 else (-1e12 / (omega * x), "pF")
+    return f"{value:,.{max(0, 2 - math.floor(math.log10(value)))}f} {unit}"
+
+
 def decibels(value: SupportsFloat, digits: int = 1, unit: str = "dB") -> str:
     """A level in decibels. Beyond ±100 dB lies only a perfect null's rounding error.
 

@@ -4,6 +4,17 @@ from antlib.course.controls import Menu, Slider
 from antlib.course.exercises import check
 from antlib.course.explorer import Explorer
 from antlib.course.tables import Table
-from antlib.text import decibels, number, ohms, polar
+from antlib.text import component, decibels, number, ohms, polar
 
-__all__ = ["Explorer", "Menu", "Slider", "Table", "check", "decibels", "number", "ohms", "polar"]
+__all__ = [
+    "Explorer",
+    "Menu",
+    "Slider",
+    "Table",
+    "check",
+    "component",
+    "decibels",
+    "number",
+    "ohms",
+    "polar",
+]

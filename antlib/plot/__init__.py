@@ -1,9 +1,18 @@
 """Figures for the lessons. Each function draws on the `ax` that it is given, and returns it."""
 
-from antlib.plot import drawings
-from antlib.plot.curves import arrow_phasor, complex_plane, impedance, mark, pattern, polar_grid
+from antlib.plot import drawings, switching
+from antlib.plot.curves import (
+    arrow_phasor,
+    band,
+    complex_plane,
+    impedance,
+    mark,
+    pattern,
+    polar_grid,
+)
 from antlib.plot.fields import ripples
 from antlib.plot.geometry import dimension, dipole, ground, monopole, plan, stage, swell
+from antlib.plot.schematics import schematic
 from antlib.plot.style import CURRENT, FIELD, GREY, INK, R_COLOUR, SERIES, X_COLOUR, use_style
 
 __all__ = [
@@ -15,6 +24,7 @@ __all__ = [
     "SERIES",
     "X_COLOUR",
     "arrow_phasor",
+    "band",
     "complex_plane",
     "dimension",
     "dipole",
@@ -27,7 +37,9 @@ __all__ = [
     "plan",
     "polar_grid",
     "ripples",
+    "schematic",
     "stage",
     "swell",
+    "switching",
     "use_style",
 ]

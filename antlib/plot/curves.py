@@ -8,6 +8,7 @@ from matplotlib.projections.polar import PolarAxes
 from numpy.typing import ArrayLike
 
 from antlib._checks import one_of
+from antlib.feeds import Band
 from antlib.plot.style import GREY, INK, R_COLOUR, X_COLOUR
 from antlib.text import number
 
@@ -35,6 +36,19 @@ def mark(ax: Axes, x: ArrayLike, z: ArrayLike, label: str | None = None) -> Axes
     style: dict[str, Any] = {"ls": "none", "ms": 10, "mec": "white", "zorder": 5}
     ax.plot(x, z.real, marker="o", color=R_COLOUR, label=label, **style)
     ax.plot(x, z.imag, marker="s", color=X_COLOUR, **style)
+    return ax
+
+
+def band(ax: Axes, result: Band, what: str, **style: Any) -> Axes:
+    """One of a feed's curves against frequency: "gain", "front-to-back" or "SWR"."""
+    curves = {
+        "gain": (result.gain_db, "gain (dB over one element)"),
+        "front-to-back": (np.minimum(result.front_to_back_db, 100), "front-to-back (dB)"),
+        "SWR": (result.swr, "SWR"),
+    }
+    one_of("what", what, curves)
+    ax.plot(result.frequency_hz / 1e6, curves[what][0], **style)
+    ax.set(xlabel="frequency (MHz)", ylabel=curves[what][1])
     return ax
 
 

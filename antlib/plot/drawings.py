@@ -198,8 +198,8 @@ def path_difference(ax: Axes) -> Axes:
 def crossed_pair(ax: Axes) -> Axes:
     """Two dipoles half a wave apart, joined by a transposed line and fed at the first."""
     stage(ax, (-0.27, 0.68), (-0.36, 0.3))
-    for x, side in ((0, -0.08), (0.5, 0.08)):
-        dipole(ax, x=x, current=side)
+    for x in (0, 0.5):
+        dipole(ax, x=x, current=0.08)
     for z in (0.02, -0.02):
         ax.plot([-0.16, 0.22, 0.28, 0.5], [z, z, -z, -z], color=INK, ls="-", lw=1.3)
     _say(ax, -0.21, 0, "feed", fontsize=12)

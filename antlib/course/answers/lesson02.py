@@ -20,7 +20,10 @@ def _off_resonance(metres: float) -> list[str]:
     left = dipole.self_impedance(metres / _WAVELENGTH, 0.003 / _WAVELENGTH).imag
     if abs(left) < 3:
         return []
-    return [f"That leaves {ohms(left)} of reactance: it is too {'long' if left > 0 else 'short'}."]
+    said = [f"That leaves {ohms(left)} of reactance: it is too {'long' if left > 0 else 'short'}."]
+    if abs(metres - dipole.resonant_length(0.006 / _WAVELENGTH) * _WAVELENGTH) < 0.002:
+        said.append("antlib wants the radius, not the diameter.")
+    return said
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -41,8 +44,8 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "2.2": Design(
         shortfalls=_off_resonance,
-        failures={"too long": 1.034, "too short": 0.95, "one arm": 0.476, "far from": 98},
-        nudge="antlib wants the radius, not the diameter, and in wavelengths.",
+        failures={"too long": 1.034, "not the diameter": 0.974, "one arm": 0.476, "far from": 98},
+        nudge="Work in wavelengths, and turn the length back into metres last.",
         moral="That is about five centimetres less than half a wavelength.",
         working="λ = 2.068 m, so the 3 mm radius is 0.00145 λ. Find the resonant length for that, "
         "and turn it back into metres.",

@@ -47,7 +47,7 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "4.2": Number(
         value=5 * brown(0.25, 0.22).real / self_impedance(0.22).real,
-        rel=0.03,
+        rel=0.07,
         slips={
             "There is no need to halve it: the 5 Ω is already a monopole's value.": 1.41,
             "That is for quarter-wave verticals. Scale it to these.": carter(0.25).real / 2,

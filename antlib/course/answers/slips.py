@@ -25,4 +25,8 @@ TEN_LOG = "You took 10 log of a ratio of fields or currents. Those need 20 log; 
 TWENTY_LOG = "You took 20 log of a ratio of powers. Those need 10 log; fields take 20 log."
 NOT_DECIBELS = "That is the plain ratio. Turn it into decibels."
 RMS = "Our phasors are peak values, so mean power carries a factor ½."
+ALONE = (
+    "That uses the element's impedance when alone. In the array it has its feed-point impedance."
+)
+VELOCITY = "Waves are slower in cable. A length in metres carries the velocity factor."
 UPSIDE_DOWN = "The ratio of the currents is upside down. Check which element's is on top."
