@@ -4,7 +4,20 @@ Time goes as exp(+jωt), phasors are peak values, lengths are in wavelengths, an
 ohms, referred to the feed current. docs/conventions.md has the rest.
 """
 
-from antlib import arrays, circuit, dipole, feeds, lines, losses, mutual, patterns, special, text
+from antlib import (
+    arrays,
+    circuit,
+    dipole,
+    feeds,
+    lines,
+    losses,
+    measure,
+    mutual,
+    patterns,
+    special,
+    sweeps,
+    text,
+)
 from antlib._checks import ModelWarning
 from antlib.arrays import Array, feed_point_impedances
 from antlib.dipole import self_impedance
@@ -24,10 +37,12 @@ __all__ = [
     "king",
     "lines",
     "losses",
+    "measure",
     "mutual",
     "mutual_impedance",
     "patterns",
     "self_impedance",
     "special",
+    "sweeps",
     "text",
 ]

@@ -76,6 +76,12 @@ def command(page, name, **arguments):
     )
 
 
+def open_lesson(page, path):
+    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.context?.isReady")
+    command(page, "application:close-all")
+    command(page, "docmanager:open", path=path)
+
+
 def run_all(page):
     page.wait_for_function(
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"

@@ -1,4 +1,4 @@
-from browser import lab, nudge, open_page, run_all
+from browser import lab, nudge, open_lesson, open_page, run_all
 
 
 def test_the_lab_opens_lesson_00_with_stills_and_then_a_slider_moves_the_picture(
@@ -20,3 +20,16 @@ def test_the_lab_opens_lesson_00_with_stills_and_then_a_slider_moves_the_picture
         )
         assert picture.screenshot() != before[0]
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+
+def test_a_learners_files_go_in_by_the_button_and_a_matrix_comes_out(chromium, tmp_path):
+    folder = tmp_path / "course"
+    with lab(folder) as address, open_page(chromium, address) as page:
+        open_lesson(page, "12_measuring_mutual_impedance.ipynb")
+        run_all(page)
+        files = [folder / "data" / f"simulated_{way}.s2p" for way in ("forward", "reverse")]
+        for chosen, words in ((files[:1], "one-path sweep"), (files, "Z₁₂ = ")):
+            with page.expect_file_chooser() as chooser:
+                page.locator("button.widget-upload").click()
+            chooser.value.set_files(chosen)
+            page.locator(".widget-upload + .widget-html", has_text=words).wait_for()

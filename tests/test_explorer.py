@@ -35,7 +35,7 @@ def red_pixels(png):
 
 def test_one_bundle_holds_both_the_widget_and_a_still(app, shown):
     (bundle,) = shown
-    assert explorer.WIDGET_VIEW in bundle
+    assert "application/vnd.jupyter.widget-view+json" in bundle
     assert red_pixels(bundle["image/png"]) > 0
 
 

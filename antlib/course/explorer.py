@@ -1,7 +1,5 @@
 """Explorers: a figure with controls, quick enough to drag."""
 
-import html
-import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -10,11 +8,10 @@ from IPython.display import display
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from antlib._checks import ModelWarning, one_of
+from antlib._checks import one_of
 from antlib.course._canvas import Canvas
+from antlib.course._readout import as_html, said, widget_view
 from antlib.course.controls import Menu, Slider
-
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 Draw = Callable[..., str]
 
@@ -93,8 +90,7 @@ class Explorer:
         box = ipywidgets.VBox([row, self._image, self._words], layout={"align_items": "flex-start"})
         settings = "; ".join(self.controls[n]._describe(w) for n, w in self._widgets.items())
         still = self._canvas.still(self.readout, f"Run this cell for the controls.  {settings}")
-        view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
-        display({WIDGET_VIEW: view, "image/png": still, "text/plain": self.readout}, raw=True)
+        display(widget_view(box) | {"image/png": still, "text/plain": self.readout}, raw=True)
         return self
 
     @property
@@ -115,22 +111,18 @@ class Explorer:
         self._update()
 
     def _update(self, change: object = None) -> None:
-        if self._holding or self._draw is None:
+        if self._holding or (draw := self._draw) is None:
             return
         values = {name: self.controls[name]._read(w) for name, w in self._widgets.items()}
+
+        def redraw() -> str:
+            words = draw(*self.axes, **values)
+            self.picture = self._canvas.render()
+            return words
+
         self._canvas.clear()
-        try:
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", ModelWarning)
-                words = self._draw(*self.axes, **values)
-            notes = dict.fromkeys(f"Note: {warning.message}" for warning in caught)
-            self.readout, self.error = "\n".join([words or "", *notes]), None
-            self.picture = self._canvas.render()
-        except Exception as error:  # in a callback a traceback would vanish into the log
+        self.readout, self.error = said(redraw, "No result at this setting.")
+        if self.error is not None:
             self._canvas.clear()
-            cause = error if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
-            self.readout, self.error = f"No result at this setting. {cause}", error
             self.picture = self._canvas.render()
-        self._image.value = self.picture
-        look = "font-size:1.25em;line-height:1.45;white-space:pre-wrap;max-width:860px"
-        self._words.value = f'<div style="{look}">{html.escape(self.readout)}</div>'
+        self._image.value, self._words.value = self.picture, as_html(self.readout)

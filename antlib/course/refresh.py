@@ -7,7 +7,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
 from antlib.course._files import write_whole
-from antlib.course.explorer import WIDGET_VIEW
+from antlib.course._readout import WIDGET_VIEW
 
 
 def refresh(path: Path) -> None:

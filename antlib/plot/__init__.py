@@ -1,6 +1,6 @@
 """Figures for the lessons. Each function draws on the `ax` that it is given, and returns it."""
 
-from antlib.plot import drawings, switching
+from antlib.plot import benches, drawings, switching
 from antlib.plot.curves import (
     arrow_phasor,
     band,
@@ -25,6 +25,7 @@ __all__ = [
     "X_COLOUR",
     "arrow_phasor",
     "band",
+    "benches",
     "complex_plane",
     "dimension",
     "dipole",

@@ -119,7 +119,7 @@ def schematic(
             if isinstance(part.start, tuple):  # a shield that goes to a node of its own
                 shield = complex((at[start].real + stop.real) / 2, stop.imag - 0.17)
                 common = entry[part.start[1]]
-                page.wire(shield, complex(shield.real, common.imag), common)
+                page.wire(shield, shield - 0.4j, complex(common.real, shield.imag - 0.4), common)
                 page.dot(shield)
         for node, point in at.items():
             if node in ends_used:

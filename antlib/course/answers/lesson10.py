@@ -42,6 +42,9 @@ EXERCISES: dict[str, Exercise] = {
             slips.VELOCITY: lines.physical_length(90, 3.65e6),
             f"The degrees are right. {slips.VELOCITY}": lines.physical_length(270, 3.65e6),
             "That reaches, but is no odd number of quarter waves.": 15.52,
+            "The slack counts towards the reach. Added to the line, it would spoil the forcing.": (
+                lines.physical_length(270, 3.65e6, 0.66) + 1
+            ),
         },
         nudge="Find the distance to a corner, and try 90°, 270°, … in metres of this cable.",
         moral="Foam cable would have done it with less than half as much.",

@@ -1,0 +1,179 @@
+"""From sweeps of two antennas to their matrix, with each entry's error.
+
+Each source of error is moved a little in turn, and the shifts that result are added as squares.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib._checks import non_negative, phasors, single, warn
+from antlib._types import ComplexArray, RealArray
+from antlib.measure._cables import Lead, through
+from antlib.measure._roots import (
+    Roots,
+    agreeing_roots,
+    follow_root,
+    mutual_from_line,
+    mutual_from_short,
+    nearest_root,
+)
+from antlib.sweeps import Sweep, common_grid, s_from_z, z_from_s
+
+_STEP = 1e-4
+_LEAKAGE = 0.02  # a transmission's least error, as a share of a reflection's
+_Nudges = dict[str, ComplexArray | float]
+
+
+def s_errors(s: ComplexArray, s_error: float) -> RealArray:
+    """The RMS error of each entry of S, in our model of an analyser."""
+    return s_error * np.where(np.eye(s.shape[-1]), 1, np.hypot(abs(s), _LEAKAGE))
+
+
+def _spread(result: Callable[[_Nudges], ComplexArray], sigmas: _Nudges) -> RealArray:
+    centre = result({})
+    shifts = [(result({name: _STEP * sigma}) - centre) / _STEP for name, sigma in sigmas.items()]
+    return np.asarray(np.linalg.norm(shifts, axis=0), float)
+
+
+def _settings(
+    leads: Sequence[Lead] | None, s_error: float, length_error: float
+) -> tuple[Sequence[Lead], float, _Nudges]:
+    if leads is not None and (isinstance(leads, Lead) or len(leads) != 2):
+        raise ValueError("leads must be a list of two: the Lead to each antenna.")
+    stretch = single("length_error", non_negative("length_error", length_error))
+    sigma = single("s_error", non_negative("s_error", s_error))
+    return leads or [Lead(), Lead()], sigma, {"lead 0": stretch, "lead 1": stretch}
+
+
+def _scattering(sweep: Sweep, ports: int) -> ComplexArray:
+    if sweep.ports != ports:
+        raise ValueError(f"{sweep.name} has {sweep.ports} port(s), but {ports} is needed here.")
+    if not np.isfinite(sweep.z).all() or sweep.frequency_hz[0] == 0:
+        raise ValueError(f"{sweep.name} has a point at 0 Hz, or an open circuit. Delete that row.")
+    return s_from_z(sweep.z)
+
+
+def from_two_port(
+    sweep: Sweep,
+    leads: Sequence[Lead] | None = None,
+    *,
+    s_error: float = 0.005,
+    length_error: float = 0.001,
+) -> Sweep:
+    """The antennas' matrix from a two-port sweep, with Z₁₂ and Z₂₁ averaged.
+
+    Parameters
+    ----------
+    leads
+        The cable to each antenna, unless the analyser was calibrated at their far ends.
+    s_error
+        The RMS error of a reflection. A transmission's is this share of itself, and some leakage.
+    length_error
+        The RMS error of each lead's electrical length, as a share of it.
+    """
+    (leads, sigma, sigmas), s = _settings(leads, s_error, length_error), _scattering(sweep, 2)
+    noise = s_errors(s, sigma)
+    for p, q in np.ndindex(2, 2):
+        sigmas[f"s{p}{q}"] = bump = np.zeros_like(s)
+        bump[:, p, q] = noise[:, p, q]
+
+    def antennas(nudges: _Nudges) -> ComplexArray:
+        read = z_from_s(s + sum(value for name, value in nudges.items() if name[0] == "s"))
+        ways = [-1 - nudges.get(f"lead {n}", 0.0) for n in (0, 1)]
+        z = through(read, sweep.frequency_hz, leads, np.array(ways))
+        return (z + z.mT) / 2
+
+    gap = np.hypot(noise[:, 0, 1], noise[:, 1, 0])
+    if sigma and np.median(abs(s[:, 0, 1] - s[:, 1, 0]) / gap) > 5:
+        warn(f"S12 and S21 in {sweep.name} differ by far more than s_error. Check the calibration.")
+    error = _spread(antennas, sigmas)
+    return Sweep(sweep.frequency_hz, antennas({}), sweep.name, error, sweep.assumed_symmetric)
+
+
+def _choose(roots: list[Roots], guess: ArrayLike | None) -> list[ComplexArray]:
+    """Each method's right root along the sweep."""
+    if len(roots) == 2:
+        return list(agreeing_roots(*roots))
+    if guess is None:
+        raise ValueError(
+            "One method gives two roots. To choose, give both shorted= and joined=, or give "
+            "guess=, a rough Z12 at the middle of the sweep: theory's will do."
+        )
+    (first, second), near = roots[0], phasors("guess", guess)
+    if near.shape not in ((), first.shape):
+        raise ValueError(f"guess must be one value, or one for each of {len(first)} frequencies.")
+    at = len(first) // 2
+    start = near[at] if near.ndim else near
+    distances = sorted(abs(root[at] - start) for root in (first, second))
+    if distances[0] > 0.7 * distances[1]:
+        warn("guess is about as far from one root as from the other, so the choice is doubtful.")
+    return [nearest_root(roots[0], near) if near.ndim else follow_root(roots[0], complex(near), at)]
+
+
+def from_one_port(
+    first: Sweep,
+    second: Sweep,
+    *,
+    shorted: Sweep | None = None,
+    joined: Sweep | None = None,
+    link: Lead | None = None,
+    guess: ArrayLike | None = None,
+    leads: Sequence[Lead] | None = None,
+    s_error: float = 0.005,
+    length_error: float = 0.001,
+) -> Sweep:
+    """The antennas' matrix by Method 1, Method 2 or both, with the right root.
+
+    Parameters
+    ----------
+    first, second
+        Each antenna, with the other open at its feed point.
+    shorted
+        The first antenna, with the second shorted at its feed point.
+    joined, link
+        The first antenna, with the line `link` from its feed point to the second's.
+    guess
+        A rough Z₁₂, at the middle of the sweep or at every point, to choose a lone method's root.
+        Two methods choose each other's, and are then averaged with regard to their errors.
+    leads, s_error, length_error
+        As for `from_two_port`.
+    """
+    if shorted is None and joined is None:
+        raise ValueError("Give shorted=, joined= or both: two readings alone show no coupling.")
+    if joined is not None and link is None:
+        raise ValueError("With joined=, give link=: the Lead that joins the two antennas.")
+    given = {"first": first, "second": second, "shorted": shorted, "joined": joined}
+    sweeps = {name: sweep for name, sweep in given.items() if sweep is not None}
+    (leads, sigma, sigmas), line = _settings(leads, s_error, length_error), link or Lead()
+    s, f = {name: _scattering(x, 1) for name, x in sweeps.items()}, common_grid(*sweeps.values())
+    sigmas |= dict.fromkeys(s, sigma) | {"link": length_error}
+
+    def readings(nudges: _Nudges) -> tuple[dict[str, ComplexArray], list[Roots]]:
+        z = {}
+        for name, n in ((name, int(name == "second")) for name in s):
+            read, way = z_from_s(s[name] + nudges.get(name, 0)), -1 - nudges.get(f"lead {n}", 0.0)
+            z[name] = through(read, f, leads[n : n + 1], way)[:, 0, 0]
+        own, degrees = (z["first"], z["second"]), line.length_deg(f) * (1 + nudges.get("link", 0))
+        roots = [mutual_from_short(*own, z["shorted"])] if "shorted" in z else []
+        if "joined" in z:
+            z0, loss = line.cable.z0, line.loss_db(f)
+            roots += [mutual_from_line(*own, z["joined"], z0=z0, length_deg=degrees, loss_db=loss)]
+        return z, roots
+
+    chosen = _choose(readings({})[1], guess)
+
+    def each_method(nudges: _Nudges) -> ComplexArray:
+        return np.array(list(map(nearest_root, readings(nudges)[1], chosen)))
+
+    errors = _spread(each_method, sigmas) + 1e-100
+    weights = errors**-2 / np.sum(errors**-2, axis=0)
+    if sigma and np.median(abs(chosen[0] - chosen[-1]) / errors.sum(axis=0)) > 4:
+        warn("The two methods disagree by far more than their errors. Check the files and link.")
+
+    def antennas(nudges: _Nudges) -> ComplexArray:
+        z, mutual = readings(nudges)[0], np.sum(weights * each_method(nudges), axis=0)
+        return np.array([[z["first"], mutual], [mutual, z["second"]]]).transpose(2, 0, 1)
+
+    return Sweep(f, antennas({}), f"the sweep of {first.name}", _spread(antennas, sigmas))
