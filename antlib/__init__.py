@@ -6,9 +6,11 @@ ohms, referred to the feed current. docs/conventions.md has the rest.
 
 from antlib import (
     arrays,
+    catalog,
     circuit,
     dipole,
     feeds,
+    hallen,
     lines,
     losses,
     measure,
@@ -17,6 +19,7 @@ from antlib import (
     special,
     sweeps,
     text,
+    wires,
 )
 from antlib._checks import ModelWarning
 from antlib.arrays import Array, feed_point_impedances
@@ -29,11 +32,13 @@ __all__ = [
     "arrays",
     "brown",
     "carter",
+    "catalog",
     "circuit",
     "cox",
     "dipole",
     "feed_point_impedances",
     "feeds",
+    "hallen",
     "king",
     "lines",
     "losses",
@@ -45,4 +50,5 @@ __all__ = [
     "special",
     "sweeps",
     "text",
+    "wires",
 ]

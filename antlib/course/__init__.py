@@ -4,6 +4,7 @@ from antlib.course.bench import Bench
 from antlib.course.controls import Menu, Slider
 from antlib.course.exercises import check
 from antlib.course.explorer import Explorer
+from antlib.course.gallery import gallery
 from antlib.course.tables import Table
 from antlib.course.upload import Upload
 from antlib.text import component, decibels, number, ohms, polar
@@ -18,6 +19,7 @@ __all__ = [
     "check",
     "component",
     "decibels",
+    "gallery",
     "number",
     "ohms",
     "polar",

@@ -1,6 +1,7 @@
 """Figures for the lessons. Each function draws on the `ax` that it is given, and returns it."""
 
 from antlib.plot import benches, drawings, switching
+from antlib.plot.currents import wire_currents
 from antlib.plot.curves import (
     arrow_phasor,
     band,
@@ -43,4 +44,5 @@ __all__ = [
     "swell",
     "switching",
     "use_style",
+    "wire_currents",
 ]

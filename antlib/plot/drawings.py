@@ -208,6 +208,24 @@ def crossed_pair(ax: Axes) -> Axes:
     return ax
 
 
+def cylinder(ax: Axes) -> Axes:
+    """A thick dipole on its side, with a source point on its axis and a field point on its skin."""
+    stage(ax, (-1.3, 1.25), (-0.42, 0.42))
+    for left in (-1, 0.03):
+        ax.fill_between([left, left + 0.97], -0.1, 0.1, fc="#E4E4E4", ec=INK, lw=1.5)
+    _guide(ax, (-1.05, 0), (1.1, 0))
+    ax.plot([0.3, 0.72], [0, 0.1], color=FIELD, ls="-", lw=1.5, marker="o", ms=7)
+    arrow_phasor(ax, 0.3, "", start=-0.65, color=CURRENT)
+    _say(ax, -0.5, 0.18, "$I(z')$", color=CURRENT)
+    _say(ax, 0.24, -0.045, "$z'$", color=FIELD)
+    _say(ax, 0.45, 0.17, "$r$", color=FIELD)
+    _say(ax, 0.85, 0.19, "$z$, where $E_z = 0$", color=FIELD)
+    _say(ax, 0, 0.19, "$V$")
+    dimension(ax, (0, -0.22), (1, -0.22), "$h$", "below")
+    dimension(ax, (-1.1, -0.1), (-1.1, 0.1), "$2a$", "left")
+    return ax
+
+
 def before_a_sheet(ax: Axes) -> Axes:
     """A dipole a quarter wave from a metal sheet, and its reversed image."""
     stage(ax, (-0.2, 0.75), (-0.36, 0.3))

@@ -1,0 +1,16 @@
+"""Currents on thin wires, by the moment method with overlapping sinusoids. Lengths are in metres.
+
+To read the solver, take `_kernel` (one table of sine and cosine integrals), then `_solver`.
+
+>>> dipole = solve([Wire((0, 0, -0.25), (0, 0, 0.25), 1e-5)], [Feed((0, 0, 0))], 299.792458e6)
+>>> print(f"{dipole.impedances[0]:.0f}, {dipole.gain_dbi(0):.1f} dBi")
+78+45j, 2.2 dBi
+"""
+
+from antlib.wires._mesh import MAX_UNKNOWNS
+from antlib.wires._model import Feed, Load, Wire, chain
+from antlib.wires._nec import nec_deck
+from antlib.wires._solution import Solution
+from antlib.wires._solver import solve
+
+__all__ = ["MAX_UNKNOWNS", "Feed", "Load", "Solution", "Wire", "chain", "nec_deck", "solve"]
