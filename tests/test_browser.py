@@ -33,3 +33,17 @@ def test_a_learners_files_go_in_by_the_button_and_a_matrix_comes_out(chromium, t
                 page.locator("button.widget-upload").click()
             chooser.value.set_files(chosen)
             page.locator(".widget-upload + .widget-html", has_text=words).wait_for()
+
+
+def test_the_studio_designs_at_a_click_and_its_build_sheet_downloads(chromium, tmp_path):
+    with lab(tmp_path / "course") as address, open_page(chromium, address) as page:
+        open_lesson(page, "18_design_studio.ipynb")
+        run_all(page)
+        page.get_by_label("title", exact=True).fill("<i>Top field</i>")
+        page.get_by_role("button", name="Design", exact=True).click()
+        with page.expect_download() as download:
+            page.locator("a[download='build-sheet.html']").click()
+        download.value.save_as(tmp_path / "sheet.html")
+        page.goto((tmp_path / "sheet.html").as_uri())
+        assert page.locator("h1").inner_text() == "<i>Top field</i>"
+        assert page.evaluate("[...document.images].filter(i => i.naturalWidth).length") == 4

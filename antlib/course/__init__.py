@@ -1,10 +1,12 @@
 """What the notebooks need besides formulas: explorers, exercises, and tidy output."""
 
+from antlib.course import report
 from antlib.course.bench import Bench
 from antlib.course.controls import Menu, Slider
 from antlib.course.exercises import check
 from antlib.course.explorer import Explorer
 from antlib.course.gallery import gallery
+from antlib.course.studio import Studio
 from antlib.course.tables import Table
 from antlib.course.upload import Upload
 from antlib.text import component, decibels, number, ohms, polar
@@ -14,6 +16,7 @@ __all__ = [
     "Explorer",
     "Menu",
     "Slider",
+    "Studio",
     "Table",
     "Upload",
     "check",
@@ -23,4 +26,5 @@ __all__ = [
     "number",
     "ohms",
     "polar",
+    "report",
 ]

@@ -99,7 +99,8 @@ class Bench:
                     through(self.reveal(), np.asarray(_HZ), leads, 1)[0, 1]
                 ),
             },
-            nudge="Measure the cable first. Every bench has its own cable and lengths.",
+            nudge="Use this bench's own cable and lengths. One-port readings are noisier than "
+            "this needs, and have a second root: two ports have neither fault.",
             moral="You have measured a mutual impedance to within an ohm.",
             working="Measure the cable, join the two one-path sweeps, and take off the leads.",
             code=code,

@@ -1,12 +1,14 @@
 """The `antlib` command."""
 
 import argparse
+import importlib
 import os
 import subprocess
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from antlib.course import lab
 
@@ -42,6 +44,23 @@ def _refresh(args: argparse.Namespace) -> int:
     return 0
 
 
+def _teaching(name: str) -> Any:
+    """A module that needs the extra `teach`."""
+    try:
+        return importlib.import_module(f"antlib.course.{name}")
+    except ModuleNotFoundError as error:
+        if (error.name or "").startswith("antlib"):
+            raise
+        raise ValueError(
+            f"This needs {error.name}. Install antlib with its extra, [teach]."
+        ) from None
+
+
+def _book(args: argparse.Namespace) -> int:
+    print(f"The book is ready: open {_teaching('book').build(args.folder.expanduser())}")
+    return 0
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="antlib", description="A course on antenna coupling.")
     parser.add_argument("--version", action="version", version=version("antlib"))
@@ -65,6 +84,14 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser("refresh", help=summary, description=summary)
     command.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="notebook or folder")
     command.set_defaults(run=_refresh)
+
+    summary = "build a static book of the lessons, the manual and the API reference"
+    command = commands.add_parser("book", help=summary, description=summary)
+    where = "where to put it (default: antlib-book)"
+    command.add_argument(
+        "folder", nargs="?", type=Path, default=Path("antlib-book"), metavar="DIR", help=where
+    )
+    command.set_defaults(run=_book)
     return parser
 
 

@@ -13,6 +13,7 @@ from antlib.plot.curves import (
 )
 from antlib.plot.fields import ripples
 from antlib.plot.geometry import dimension, dipole, ground, monopole, plan, stage, swell
+from antlib.plot.plans import site, tolerances
 from antlib.plot.schematics import schematic
 from antlib.plot.style import CURRENT, FIELD, GREY, INK, R_COLOUR, SERIES, X_COLOUR, use_style
 
@@ -40,9 +41,11 @@ __all__ = [
     "polar_grid",
     "ripples",
     "schematic",
+    "site",
     "stage",
     "swell",
     "switching",
+    "tolerances",
     "use_style",
     "wire_currents",
 ]

@@ -10,10 +10,12 @@ from antlib._checks import one_of
 from antlib._types import RealArray
 from antlib.constants import SPEED_OF_LIGHT
 from antlib.plot.style import CURRENT, FIELD, INK
+from antlib.text import number
 from antlib.wires import Solution
 
 _VIEWS = {
     "front": [(0, 1, 0), (0, 0, 1)],
+    "exploded": [(7, 1, 0), (4, 0, 1)],
     "top": [(1, 0, 0), (0, 1, 0)],
     "slant": [(0.8, 1, 0), (0.55, 0, 1)],
 }
@@ -37,8 +39,9 @@ def wire_currents(
 ) -> Axes:
     """Shading for the current's size, and arrows for its direction when it is at its greatest.
 
-    The `view` is "front" (from +x), "top" or "slant", in wavelengths, and the largest current
-    stands `swell` from its wire. With `fit`, the axes are set to suit.
+    The `view` is "front" (from +x), "top", "slant", or "exploded" to part close wires. It is in
+    wavelengths, and the largest current stands `swell` from its wire.
+    With `fit`, the axes are set to suit.
     """
     one_of("view", view, _VIEWS)
     if solution.frequency_hz.size != 1:
@@ -47,6 +50,7 @@ def wire_currents(
     wires = [(points @ project, amps.ravel()) for points, amps in solution.wire_currents]
     everything = np.concatenate([amps for _, amps in wires])
     turn = np.exp(0.5j * np.angle(np.sum(everything**2))) * abs(everything).max()
+    turn *= np.sign((everything[np.argmax(abs(everything) > 0.5 * abs(turn))] / turn).real) or 1
     shades, arrows, feeds = [], [], solution.feed_points @ project
     for xy, amps in wires:
         if (length := np.hypot(*(xy[-1] - xy[0]))) < 1e-9:
@@ -57,7 +61,9 @@ def wire_currents(
         arrows += [(*xy[n], *(way * np.sign(now[n]))) for n in _arrows(xy, now, feeds)]
     ax.add_collection(PolyCollection(shades, fc=CURRENT, ec="none", alpha=0.3), autolim=fit)
     ax.add_collection(LineCollection([xy[[0, -1]] for xy, _ in wires], colors=INK, lw=1.6), fit)
-    if arrows:
+    amps = solution.currents.ravel()
+    staggered = np.any(abs((amps * amps[0].conj()).imag) > 0.3 * abs(amps * amps[0]))
+    if arrows and not staggered:
         head: dict[str, Any] = {
             "width": 0.03,
             "headwidth": 4.2,
@@ -67,6 +73,11 @@ def wire_currents(
         ax.quiver(
             *np.array(arrows).T, units="inches", scale=5.5, pivot="mid", color=INK, zorder=4, **head
         )
+    if staggered:  # arrows would mislead, so each feed's phase is written instead
+        phases = zip(feeds, np.angle(amps * amps[0].conj(), deg=True), strict=True)
+        for at, degrees in phases:
+            lag = number(-(round(-degrees) % 360), 0)
+            ax.annotate(f"{lag}°", at, (8, -14), textcoords="offset points", size=11)
     ax.plot(*feeds.T, "o", ms=8, mfc="white", mec=FIELD, mew=2, zorder=5)
     if fit:
         ax.margins(0.05, 0.12)

@@ -226,6 +226,33 @@ def cylinder(ax: Axes) -> Axes:
     return ax
 
 
+def printed_pair(ax: Axes) -> Axes:
+    """Two dipoles on a grounded slab, in perspective."""
+
+    def seen(*points: tuple[float, float, float]) -> tuple[list[float], list[float]]:
+        return [x + 0.6 * y for x, y, _ in points], [0.45 * y + z for _, y, z in points]
+
+    stage(ax, (-0.4, 3.9), (-0.5, 0.72))
+    faces: dict[str, list[tuple[float, float, float]]] = {
+        "#DDEBDD": [(0, 0, 0), (3, 0, 0), (3, 1.4, 0), (0, 1.4, 0)],
+        "#C2D9C2": [(0, 0, 0), (3, 0, 0), (3, 1.4, 0), (3, 1.4, -0.3), (3, 0, -0.3), (0, 0, -0.3)],
+    }
+    for colour, corners in faces.items():
+        ax.fill(*seen(*corners), fc=colour, ec=GREY, ls="-")
+    ax.plot(*seen((0, 0, -0.3), (3, 0, -0.3), (3, 1.4, -0.3)), color=INK, ls="-", lw=4)
+    for x, y in ((0.7, 0.45), (2.2, 1.05)):
+        ax.plot(*seen((x - 0.35, y, 0), (x + 0.35, y, 0)), color=INK, ls="-", lw=4)
+        ax.plot(*seen((x, y, 0)), "o", mfc="white", mec=INK, ms=8)
+    ax.plot(*seen((0.7, 0.45, 0), (2.2, 0.45, 0), (2.2, 1.05, 0)), color=FIELD, ls=":", zorder=1)
+    _say(ax, 1.85, 0.11, "$dx$", color=FIELD)
+    _say(ax, 2.82, 0.28, "$dy$", color=FIELD)
+    dimension(ax, (0.62, 0.32), (1.32, 0.32), "$L$", "above")
+    dimension(ax, (-0.1, -0.3), (-0.1, 0), "$B$", "left")
+    _say(ax, 1.5, -0.15, r"permittivity $\varepsilon_r$")
+    _say(ax, 1.5, -0.42, "metal")
+    return ax
+
+
 def before_a_sheet(ax: Axes) -> Axes:
     """A dipole a quarter wave from a metal sheet, and its reversed image."""
     stage(ax, (-0.2, 0.75), (-0.36, 0.3))

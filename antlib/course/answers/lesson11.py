@@ -76,7 +76,7 @@ EXERCISES: dict[str, Exercise] = {
         value="b",
         slips={
             "a": "What does an open circuit look like, through a quarter wave?",
-            "c": "Then each neighbour has 50 Ω across it, and carries a current.",
+            "c": "Then each neighbour sees a resistance, and carries a current.",
             "d": "Then the neighbours are loaded by the network, and by each other.",
         },
         moral="It is current forcing again: zero volts forces zero amperes.",

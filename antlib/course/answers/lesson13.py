@@ -41,7 +41,7 @@ EXERCISES: dict[str, Exercise] = {
             "Power goes as the square of a current or a voltage.": lambda r, i, v: r * i / v,
         },
         nudge="Write the power twice: from the loop current, and from the voltage and G.",
-        moral="The voltage is about 60 Ω times the loop current, so 1/G grows as Ω squared.",
+        moral="For one loop current the voltage grows with thinness, so 1/G grows as its square.",
         working="½ R |I|² = ½ G |V|².",
         code="""
         def conductance(loop_resistance, loop_amps, volts):

@@ -25,7 +25,7 @@ def _null(size: float, degrees: float) -> list[str]:
     front, back = pair.with_currents([1, size * np.exp(1j * np.radians(degrees))]).gain_dbi(
         [0, 180]
     )
-    return [] if front - back >= 49.5 else [f"That gives only {decibels(front - back, 0)}."]
+    return [] if front - back >= 44.5 else [f"That gives only {decibels(front - back, 0)}."]
 
 
 def _loop(sides: int = 4, at: float = 0.125) -> complex:
@@ -39,11 +39,8 @@ EXERCISES: dict[str, Exercise] = {
         reference=lambda *a: _seen(a[0], a[1], a[2], a[3], a[3]),
         cases=[(0.5, 1e-4, 11, 3), (0.7, 1e-3, 9, 1)],
         slips={
-            "Read the current at the node that you fed.": (
+            "Put the voltage, and read the current, both at the node fed.": (
                 lambda *a: _seen(a[0], a[1], a[2], a[3], a[2] // 2)
-            ),
-            "The voltage is still at the middle.": (
-                lambda *a: _seen(a[0], a[1], a[2], a[2] // 2, a[3])
             ),
             "That is the current for 1 V. Turn it into an impedance.": (
                 lambda *a: 1 / _seen(a[0], a[1], a[2], a[3], a[3])
@@ -80,7 +77,7 @@ EXERCISES: dict[str, Exercise] = {
         shortfalls=_null,
         failures={"only 33 dB": (1, -90), "near 1": (-90, 1)},
         nudge="Make the curves straddle the dotted lines, giving most weight to the middle.",
-        moral="A few per cent at the feed was worth some 20 dB behind.",
+        moral="A few per cent at the feed was worth over 10 dB behind.",
         working="Lower the size until the null stops deepening, and then trim the angle.",
         code="answer = 0.965, -88.5",
     ),

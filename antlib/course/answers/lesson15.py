@@ -17,8 +17,9 @@ def _half_square(height: float, width: float) -> list[str]:
         return ["Give the height, near a quarter wave, and then the width, near a half."]
     solved = catalog.half_square(7.15e6, height, width).solve()
     z, gain = solved.impedances[0], solved.gain_dbi(0)
+    cure = "A capacitive antenna needs more wire." if z.imag < 0 else "An inductive one needs less."
     tests = {
-        f"It has {ohms(z, 0)}, so the SWR is too high.": lines.swr(z) <= 1.2,
+        f"It has {ohms(z, 0)}, so the SWR is too high. {cure}": lines.swr(z) <= 1.2,
         f"The gain is only {decibels(gain, 2, 'dBi')}.": gain >= 4.4,
     }
     return [sentence for sentence, met in tests.items() if not met]
@@ -60,7 +61,7 @@ EXERCISES: dict[str, Exercise] = {
     "15.4": Design(
         shortfalls=_half_square,
         failures={"SWR is too high": (0.25, 0.5), "gain is only": (0.33, 0.35), "then": (0.5, 0.1)},
-        nudge="A capacitive antenna needs more wire. Add a little to the height.",
+        nudge="The height is the sensitive dimension.",
         moral="Like loops, folded wires resonate when a little longer than the simple rule says.",
         working="At the catalogue's size it has −j52 Ω. Each 0.005 λ of height adds about j30 Ω.",
         code="answer = 0.2587, 0.5",

@@ -82,7 +82,7 @@ EXERCISES: dict[str, Exercise] = {
             "c": "Does the symmetry depend on the line's length?",
             "d": "No straight wire radiates along itself.",
         },
-        moral="That is why the lazy H is fed at its middle, and works over two bands.",
+        moral="That is why a lazy H is fed at its middle, and still works at half the frequency.",
         working="The two halves are mirror images, joined to the same two terminals, so their "
         "currents are in phase whatever the frequency.",
         code='answer = "a"',

@@ -1,0 +1,104 @@
+"""The ways to feed an array. Each offers circuits, best first, or says why it has none."""
+
+import math
+
+import numpy as np
+
+from antlib import feeds
+from antlib._types import ComplexArray, RealArray
+from antlib.arrays import feed_point_impedances
+from antlib.circuit import Circuit, Line, Reactance
+from antlib.circuit._wiring import renamed
+from antlib.design._brief import Brief
+from antlib.design._plan import Plan
+from antlib.lines import electrical_length_deg
+
+METHODS = ("forcing", "L-networks", "two lines")
+_OFF_RESONANCE = 40.0  # ohms; beyond this an element gets a coil or a capacitor at its base
+_MOST_SIZE_ERROR, _MOST_DEGREES = 0.045, 2.5
+
+
+def _tuning(brief: Brief) -> RealArray:
+    own = brief.z.diagonal().imag
+    return np.where(abs(own) > _OFF_RESONANCE, -own, 0)
+
+
+def _tuned(brief: Brief) -> ComplexArray:
+    x = _tuning(brief)
+    return np.asarray(brief.z + np.diag(1j * x + np.maximum(x, 0) / brief.coil_q), complex)
+
+
+def _with_bases(brief: Brief, feed: Circuit) -> Circuit:
+    bases = {str(n): float(x) for n, x in enumerate(_tuning(brief), start=1) if x}
+    parts = {k: renamed(p, {n: f"base {n}" for n in bases}) for k, p in feed.parts.items()}
+    return Circuit(parts | {f"base {n}": Reactance(f"base {n}", n, x) for n, x in bases.items()})
+
+
+def _forcing(brief: Brief, currents: ComplexArray, reach_deg: RealArray) -> list[Circuit]:
+    feed = feeds.forced_feed(currents, brief.cable.z0, reach_deg)
+    for name, line in feed.parts.items():
+        if isinstance(line, Line) and not math.isclose(line.z0, brief.cable.z0):
+            raise ValueError(f"Forcing would need {line.z0:.3g} Ω cable for {name}.")
+    return [feed]
+
+
+def _networks(brief: Brief, currents: ComplexArray, reach_deg: RealArray) -> list[Circuit]:
+    feed = feeds.l_network_feed(
+        _tuned(brief), currents, brief.cable.z0, reach_deg, input_shunt=False
+    )
+    # Should the cable's loss spoil the forcing within a group, every element gets its own network.
+    ungrouped = currents * (1 + 1e-5j * np.arange(len(currents)))
+    z0 = brief.cable.z0
+    return [feed, feeds.l_network_feed(_tuned(brief), ungrouped, z0, reach_deg, input_shunt=False)]
+
+
+def _two_lines(brief: Brief, currents: ComplexArray, reach_deg: RealArray) -> list[Circuit]:
+    if len(currents) != 2:
+        raise ValueError(f"Two lines feed two elements, and there are {len(currents)}.")
+    if np.isclose((ratio := currents[1] / currents[0]) ** 2, 1):
+        raise ValueError("For equal currents in or out of phase, forcing is the two-line feed.")
+    one, two = feed_point_impedances(_tuned(brief), currents)
+    found = []
+    for lengths in feeds.two_line_feeds(one, two, ratio, brief.cable.z0):
+        both = (np.add(lengths, turn) for turn in (0, 180))
+        found.append(min((x - 360 * np.floor((x - reach_deg) / 360) for x in both), key=np.sum))
+    if not found:
+        raise ValueError(
+            f"No two lengths of {brief.cable.z0:g} Ω cable give these currents. A cable of higher "
+            "impedance, or more radials, may."
+        )
+    return [feeds.line_feed(brief.cable.z0, lengths) for lengths in sorted(found, key=np.sum)]
+
+
+def _first_that_works(
+    brief: Brief, wanted: ComplexArray, method: str, offers: list[Circuit]
+) -> Plan:
+    for feed in offers:
+        plan = Plan.built(brief, wanted, method, _with_bases(brief, feed))
+        error = plan.currents / wanted
+        size, degrees = abs(abs(error) - 1).max(), abs(np.angle(error, deg=True)).max()
+        if size <= _MOST_SIZE_ERROR and degrees <= _MOST_DEGREES:
+            return plan
+    raise ValueError(
+        f"With this much loss, a current is out by {100 * size:.0f} % or {degrees:.0f}°. "
+        "Use a better cable, or elements that are taller or further apart."
+    )
+
+
+def try_every_method(brief: Brief, wanted: ComplexArray) -> tuple[dict[str, Plan], dict[str, str]]:
+    reach_deg = electrical_length_deg(brief.reach, brief.frequency_hz, brief.cable.velocity_factor)
+    plans: dict[str, Plan] = {}
+    refusals = {}
+    for method, offer in zip(METHODS, (_forcing, _networks, _two_lines), strict=True):
+        if method == "L-networks" and "forcing" in plans:
+            refusals[method] = "No network is needed: forcing alone gives these currents."
+            continue
+        try:
+            plans[method] = _first_that_works(
+                brief, wanted, method, offer(brief, wanted, reach_deg)
+            )
+        except ValueError as error:
+            refusals[method] = str(error)
+    if not plans:
+        raise ValueError(f"No feed gives these currents. {refusals['L-networks']}")
+    return plans, refusals
