@@ -166,7 +166,7 @@ def reflection(z: ArrayLike, z0: ArrayLike = 50.0) -> ComplexArray:
 def swr(z: ArrayLike, z0: ArrayLike = 50.0) -> RealArray:
     """The largest voltage along the line over the smallest: 1 or more, for any load.
 
-    For a negative resistance the usual (1 + |Γ|) / (1 − |Γ|) goes negative. This is its size,
+    For a negative resistance the usual ``(1 + |Γ|) / (1 − |Γ|)`` goes negative. This is its size,
     which is still the ratio of the voltages, and a warning says that the power flows backwards.
     """
     z, z0 = together(z=phasors("z", z), z0=positive("z0", z0))

@@ -71,7 +71,7 @@ def _check_q(q: float) -> None:
 
 @dataclass(frozen=True)
 class Inductor:
-    """Between two nodes, with a series resistance of |X| / `q`."""
+    """Between two nodes, with a series resistance of ``|X| / q``."""
 
     start: str
     end: str
@@ -85,7 +85,7 @@ class Inductor:
 
 @dataclass(frozen=True)
 class Capacitor:
-    """Between two nodes, with a series resistance of |X| / `q`."""
+    """Between two nodes, with a series resistance of ``|X| / q``."""
 
     start: str
     end: str
