@@ -23,7 +23,7 @@ def run(*command, **options):
 def source(tmp_path):
     """A copy of what a release is built from."""
     copy = tmp_path / "source"
-    for name in ("antlib", "notebooks", "binder"):
+    for name in ("antlib", "notebooks", "docs", "binder"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "LICENSE", "environment.yml"):
         shutil.copy(ROOT / name, copy)
@@ -45,7 +45,7 @@ def test_importing_antlib_loads_no_heavy_library_and_changes_no_global_state():
 
 @pytest.mark.skipif(not os.environ.get("CI"), reason="fetches the build backend; set CI=1 to run")
 @pytest.mark.parametrize("route", ["wheel", "git"])
-def test_the_lab_works_when_installed_elsewhere(route, source, tmp_path, git):
+def test_the_lab_and_the_book_work_when_installed_elsewhere(route, source, tmp_path, git):
     uv, target = (sys.executable, "-m", "uv"), tmp_path / "site"
     if route == "wheel":
         run(*uv, "build", "--out-dir", tmp_path, source)  # by way of the source distribution
@@ -64,6 +64,10 @@ def test_the_lab_works_when_installed_elsewhere(route, source, tmp_path, git):
         copy = tmp_path / "antlib-course" / path.relative_to(ROOT / "notebooks")
         assert copy.read_bytes() == path.read_bytes()
     run(target / "bin" / "antlib", "refresh", f"antlib-course/{LESSONS[1].name}", **there)
+    if route == "wheel":
+        run(target / "bin" / "antlib", "book", **there)
+        for path in [*LESSONS, *(ROOT / "docs").glob("*.md")]:
+            assert (tmp_path / "antlib-book" / path.relative_to(ROOT).with_suffix(".html")).exists()
 
 
 @pytest.mark.parametrize("name", ["environment.yml", "binder/environment.yml"])
