@@ -2,7 +2,9 @@
 
 import argparse
 import importlib
+import io
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -56,6 +58,46 @@ def _teaching(name: str) -> Any:
         ) from None
 
 
+def _assign(args: argparse.Namespace) -> int:
+    _teaching("grading").assign(args.assignment, args.roster, args.course, args.encoding)
+    return 0
+
+
+def _grade(args: argparse.Namespace) -> int:
+    grading = _teaching("grading")
+    limits = grading.Limits(args.timeout, args.memory)
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it tidies up
+    try:
+        grading.grade(args.assignment, args.submissions, args.course, args.out, limits, args.jobs)
+    except KeyboardInterrupt:
+        print("antlib: stopped. Run the same command to go on from here.", file=sys.stderr)
+        return 130
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    return 0
+
+
+def _grading_commands(commands: Any) -> None:
+    summaries = {
+        "assign": "write one notebook for each student, with their own numbers",
+        "grade": "grade a folder or a zip of submissions",
+    }
+    assign, grade = (commands.add_parser(n, help=x, description=x) for n, x in summaries.items())
+    for command, run in ((assign, _assign), (grade, _grade)):
+        command.add_argument("assignment", metavar="N", help="1 to 6, or your own master notebook")
+        command.add_argument(
+            "--course", type=Path, required=True, metavar="DIR", help="your records"
+        )
+        command.set_defaults(run=run)
+    assign.add_argument("--roster", type=Path, required=True, metavar="FILE", help="CSV: id, name")
+    assign.add_argument("--encoding", help="of the roster, if it is not Unicode: cp1250, say")
+    grade.add_argument("submissions", type=Path, metavar="SUBMISSIONS", help="a folder or a zip")
+    grade.add_argument("--out", type=Path, required=True, metavar="FILE", help="the grade sheet")
+    grade.add_argument("--timeout", type=float, default=60, help="seconds for each (default: 60)")
+    grade.add_argument("--memory", type=float, default=1000, help="MB for each (default: 1000)")
+    grade.add_argument("--jobs", type=int, help="how many at once (default: one for each core)")
+
+
 def _book(args: argparse.Namespace) -> int:
     print(f"The book is ready: open {_teaching('book').build(args.folder.expanduser())}")
     return 0
@@ -85,6 +127,8 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="notebook or folder")
     command.set_defaults(run=_refresh)
 
+    _grading_commands(commands)
+
     summary = "build a static book of the lessons, the manual and the API reference"
     command = commands.add_parser("book", help=summary, description=summary)
     where = "where to put it (default: antlib-book)"
@@ -101,6 +145,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     split = words.index("--") if words[:1] == ["lab"] and "--" in words else len(words)
     args = _parser().parse_args(words[:split])
     args.jupyter = words[split + 1 :]
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name may not suit the terminal's encoding
+        sys.stdout.reconfigure(errors="replace")
     try:
         return int(args.run(args))
     except (ValueError, OSError) as error:

@@ -105,10 +105,10 @@ class Exercise:
         The worked solution: its reasoning, and statements that set ``answer``.
     """
 
-    nudge: str
-    moral: str
-    working: str
-    code: str
+    nudge: str = ""
+    moral: str = ""
+    working: str = ""
+    code: str = ""
 
     def _fault(self, answer: Any) -> str | None:
         """Why a non-blank answer is wrong; None if it is right."""
@@ -234,7 +234,6 @@ class Choice(Exercise):
 
     value: str
     slips: Mapping[str, str]
-    nudge: str = ""
 
     def _fault(self, answer: Any) -> str | None:
         letter = answer.strip(" ().").lower() if isinstance(answer, str) else ""

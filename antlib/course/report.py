@@ -95,10 +95,13 @@ def parts(plan: Plan) -> Table:
 
 def summary(plan: Plan) -> str:
     front, back = plan.gain_db(plan.brief.heading_deg + np.array([0, 180]))
+    miss = abs(plan.currents / plan.wanted - 1).max()
+    remarks = f" Cable loss leaves a current {100 * miss:.0f} % out." * int(miss > 0.07)
+    remarks += " These currents fire away from the heading." * int(back > front + 3)
     return (
         f"At {plan.brief.frequency_hz / 1e6:g} MHz: {decibels(front)} over one element, "
         f"front-to-back {decibels(front - back, 0)}, SWR {swr(plan.solution.impedance):.2f}. "
-        f"The feed loses {100 * (1 - plan.efficiency):.0f} % of the power."
+        f"The feed loses {100 * (1 - plan.efficiency):.0f} % of the power.{remarks}"
     )
 
 
@@ -163,7 +166,8 @@ def sections(plan: Plan) -> str:
         "Site": f"<p>{html.escape(facts)}</p>{picture(draw_site, 'Site plan and pattern')}",
         "Elements": elements(plan)._repr_html_(),
         "Cut list": cut_list(plan)._repr_html_(),
-        "Circuit": f"{picture(draw_circuit, 'Schematic')}<p>{rating}</p>{parts(plan)._repr_html_()}",
+        "Circuit": picture(draw_circuit, "Schematic"),
+        "Parts": f"<p>{rating}</p>{parts(plan)._repr_html_()}",
         "Across the band": picture(draw_band, "Gain, front-to-back and SWR against frequency"),
         "What errors cost": picture(draw_tolerance, "The cost of each error"),
         "Limits": f"<p>{html.escape(LEFT_OUT)}</p>",

@@ -11,7 +11,6 @@ from IPython.display import display
 from antlib.course import report
 from antlib.course._readout import as_html, said, widget_view
 from antlib.design import LAYOUTS, METHODS, Plan, Study, design
-from antlib.design._brief import FOOT
 from antlib.lines import Cable
 from antlib.sweeps import Sweep, read_sweep
 
@@ -21,6 +20,13 @@ _AIMS = {
     "best gain": "gain",
     "deepest rear null": "null",
     "my currents": None,
+}
+_ON_THE_FORM = {
+    "band_hz": "The band, unless you leave it empty,",
+    "heading_deg": "The heading",
+    "give a goal": "change 'aim for'",
+    "power_w": "The power",
+    "velocity_factor": "The velocity factor",
 }
 # name: the label; a first value or the options; and what an empty box means
 _FIELDS: dict[str, tuple[str, str | list[str], str]] = {
@@ -40,7 +46,7 @@ _FIELDS: dict[str, tuple[str, str | list[str], str]] = {
     "currents": ("my currents", "", "size angle; size angle; …"),
     "z0": ("cable (Ω)", "75", ""),
     "factor": ("velocity factor", "0.82", ""),
-    "cable_db": ("dB per 100 at 10 MHz", "2", "per 100 metres, or feet"),
+    "cable_db": ("dB/100 m at 10 MHz", "2", ""),
     "watts": ("power (W)", "100", ""),
     "source": ("impedances from", ["wires", "closed forms", _MEASURED], ""),
     "method": ("build", ["the best method", *METHODS], ""),
@@ -97,6 +103,8 @@ class Studio:
         self.study = self.plan = None
         self._page.value, self._words.value = "", as_html("Working…")
         self.readout, _ = said(self._design, "No design.")
+        for argument, box in _ON_THE_FORM.items():
+            self.readout = self.readout.replace(argument, box)
         self._words.value = as_html(self.readout)
 
     def _numbers(self, name: str, width: int | None = 1) -> Any:
@@ -104,7 +112,9 @@ class Studio:
         text, (label, _, hint) = self._fields[name].value.replace("−", "-"), _FIELDS[name]
         try:
             found = [
-                float(word.replace(",", ".")) for word in re.split(r"[\s;]+|,\s", text) if word
+                float(word.replace(",", "."))
+                for word in re.split(r"[\s;]+|,\s|(?<=\d)[-–]", text)
+                if word
             ]
         except ValueError:
             raise ValueError(
@@ -136,8 +146,10 @@ class Studio:
         if chosen["aim"] == "my currents":
             size, angle = self._needed("currents", 2).T
             currents = size * np.exp(1j * np.radians(angle))
-        per_100m = self._needed("cable_db") / (FOOT if chosen["units"] == "feet" else 1)
-        own = chosen["layout"] == _OWN
+        own, per_100m = chosen["layout"] == _OWN, self._needed("cable_db")
+        for box, menu in (("positions", "layout"), ("currents", "aim")):
+            if chosen[box].strip() and chosen[menu] != (label := _FIELDS[box][0]):
+                raise ValueError(f"Choose {label!r} under {_FIELDS[menu][0]!r}, or empty that box.")
         self.study = study = design(
             1e6 * self._needed("mhz"),
             self._needed("positions", 2) if own else chosen["layout"],

@@ -15,7 +15,9 @@ from antlib.lines import electrical_length_deg
 
 METHODS = ("forcing", "L-networks", "two lines")
 _OFF_RESONANCE = 40.0  # ohms; beyond this an element gets a coil or a capacitor at its base
-_MOST_SIZE_ERROR, _MOST_DEGREES = 0.045, 2.5
+# How far a current may be out, as a share and in degrees. Forcing is worth some error, which
+# comes of the cable's loss: curing it takes a network for each element, and narrows the band.
+_FORCED, _TRIMMED = (0.1, 5.0), (0.02, 1.0)
 
 
 def _tuning(brief: Brief) -> RealArray:
@@ -77,7 +79,8 @@ def _first_that_works(
         plan = Plan.built(brief, wanted, method, _with_bases(brief, feed))
         error = plan.currents / wanted
         size, degrees = abs(abs(error) - 1).max(), abs(np.angle(error, deg=True)).max()
-        if size <= _MOST_SIZE_ERROR and degrees <= _MOST_DEGREES:
+        most_size, most_degrees = _TRIMMED if method == "two lines" else _FORCED
+        if size <= most_size and degrees <= most_degrees:
             return plan
     raise ValueError(
         f"With this much loss, a current is out by {100 * size:.0f} % or {degrees:.0f}°. "

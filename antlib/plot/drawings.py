@@ -243,7 +243,7 @@ def printed_pair(ax: Axes) -> Axes:
     for x, y in ((0.7, 0.45), (2.2, 1.05)):
         ax.plot(*seen((x - 0.35, y, 0), (x + 0.35, y, 0)), color=INK, ls="-", lw=4)
         ax.plot(*seen((x, y, 0)), "o", mfc="white", mec=INK, ms=8)
-    ax.plot(*seen((0.7, 0.45, 0), (2.2, 0.45, 0), (2.2, 1.05, 0)), color=FIELD, ls=":", zorder=1)
+    ax.plot(*seen((0.7, 0.45, 0), (2.2, 0.45, 0), (2.2, 1.05, 0)), color=FIELD, ls=":", zorder=4)
     _say(ax, 1.85, 0.11, "$dx$", color=FIELD)
     _say(ax, 2.82, 0.28, "$dy$", color=FIELD)
     dimension(ax, (0.62, 0.32), (1.32, 0.32), "$L$", "above")

@@ -29,12 +29,15 @@ def site(ax: Axes, plan: Plan) -> Axes:
 
 
 def tolerances(ax: Axes, results: list[Tolerance]) -> Axes:
-    """A bar for the front-to-back that nine builds in ten reach, and a mark for the median."""
+    """A bar for the front-to-back that nine builds in ten reach, and a mark for the median.
+
+    Anything above 60 dB is drawn at 60.
+    """
     names = [result.error for result in results]
     values = np.minimum([(result.nine_in_ten_db, result.median_db) for result in results], 60)
     ax.barh(names, values[:, 0], color=R_COLOUR, height=0.6, label="nine in ten")
     ax.plot(values[:, 1], names, "|", color=INK, ms=16, mew=3, label="half")
-    ax.set(xlabel="front-to-back that builds reach (dB, up to 60)", ylim=(len(names) - 0.4, -0.6))
-    ax.set_xlim(min(0, values.min()), 1.35 * max(values.max(), 1))
-    ax.legend(loc="lower right", fontsize=11)
+    ax.set(xlabel="front-to-back at the design frequency (dB)", ylim=(len(names) - 0.4, -0.6))
+    ax.set_xlim(min(0, values.min()), 1.05 * max(values.max(), 1))
+    ax.legend(title="builds that reach it", loc="center left", bbox_to_anchor=(1, 0.5))
     return ax

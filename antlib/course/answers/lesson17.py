@@ -16,13 +16,15 @@ def _slope(rho: RealArray, z: ComplexArray) -> float:
 
 def _unblinded(thickness: float, spacing: float) -> list[str]:
     if not (0.005 <= thickness <= 0.3 and 0.5 <= spacing <= 1):
-        return ["Give the thickness, and then a spacing of at least 0.5, in wavelengths."]
+        return [
+            "Give the thickness, and then a spacing of at least 0.5 and at most 1, in wavelengths."
+        ]
     sine = 1 / spacing - 1 / printed.surface_waves(3.25, thickness)["TM0"]
     r = printed.impedance_matrix([(0, 0)], 0.33, 3.25, thickness)[0, 0].real
     blind = np.degrees(np.arcsin(min(abs(sine), 1)))
     tests = {
         f"It is blind at {blind:.0f}°.": blind > 70,
-        f"The dipole has only {ohms(r)}.": r >= 10,
+        f"The dipole has only {ohms(r, 2)}.": r >= 10,
     }
     return [sentence for sentence, met in tests.items() if not met]
 

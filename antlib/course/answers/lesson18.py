@@ -48,13 +48,13 @@ def _garden(spacing: float, size: float, degrees: float) -> list[str]:
 def _one_network(side: float, size: float, degrees: float) -> list[str]:
     m = _ratio(size, degrees)
     plan = _plan("four-square", side, [1, m, m, -1])
-    return _missed(plan, 4.8, 20) + ["Its long lines need more networks."] * (len(plan.ratings) > 4)
+    return _missed(plan, 4.8, 20) + ["The cable's loss would call for more networks."] * (
+        len(plan.ratings) > 4
+    )
 
 
-def _two_lines(spacing: float, radials: float, size: float, degrees: float) -> list[str]:
-    if not 4 <= radials <= 60:
-        return ["Lay from 4 to 60 radials."]
-    plan = _plan(_PAIR, spacing, [1, _ratio(size, degrees)], round(radials), "two lines")
+def _two_lines(spacing: float, size: float, degrees: float) -> list[str]:
+    plan = _plan(_PAIR, spacing, [1, _ratio(size, degrees)], 8, "two lines")
     metres = sum(cut.length for cut in plan.cut_list)
     return _missed(plan, 2.5, 14) + [f"It takes {metres:.1f} m of cable."] * (metres > 25)
 
@@ -87,7 +87,8 @@ EXERCISES: dict[str, Exercise] = {
     "18.3": Design(
         shortfalls=_one_network,
         failures={"front-to-back falls": (10.5, 1, -90), "gain falls": (7, 0.67, -90)},
-        nudge="Lesson 11 found the side currents that put a null straight behind.",
+        nudge="Lesson 11 found the side currents that put a null straight behind. Start there, "
+        "and shift the angle a degree or two, to centre the null in the band.",
         moral="Turning down the side currents costs nothing: it is only a larger coil.",
         working="Side currents of about 0.87 null the rear lobe. A degree more lag centres the "
         "null in the band.",
@@ -95,15 +96,11 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "18.4": Design(
         shortfalls=_two_lines,
-        failures={
-            "front-to-back falls": (10.5, 16, 1, -60),
-            "No two lengths": (10.5, 4, 1, -90),
-            "radials": (9, 99, 1, -90),
-        },
-        nudge='Compare the studio\'s "two lines" row as you change the spacing and the radials.',
+        failures={"front-to-back falls": (10.5, 1, -60), "No two lengths": (10.5, 2, -90)},
+        nudge="Look at the cut list. If the shorter solution does not reach, a longer one is used.",
         moral="Two pieces of cable and a T connector: there is nothing in it to go wrong.",
         working="Of the two solutions, the shorter has a line that only just reaches. Bring "
-        "the pair a little closer, and lay fewer radials, which lengthens that line.",
-        code="answer = 10, 10, 1, -95",
+        "the pair a little closer, with the lag that keeps the null behind.",
+        code="answer = 10, 1, -95",
     ),
 }

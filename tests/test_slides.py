@@ -1,0 +1,78 @@
+import nbformat
+import pytest
+from browser import command, lab, nudge, open_lesson, open_page, run_all
+from places import LESSONS
+
+SHOWN = ".jp-Cell.jp-deck-mod-visible"
+MEASURE = """cells => {
+    const boxes = cells.map(cell => cell.getBoundingClientRect());
+    const inside = cells.flatMap(c => [...c.querySelectorAll('mjx-math, img, .jp-MarkdownOutput')]);
+    const text = cells.flatMap(c => [...c.querySelectorAll('.jp-MarkdownOutput :is(p, li)')]);
+    return {
+        top: Math.min(...boxes.map(box => box.top)),
+        bottom: Math.max(...boxes.map(box => box.bottom)),
+        right: Math.max(...inside.map(part => part.getBoundingClientRect().right)),
+        type: Math.min(99, ...text.map(p => parseFloat(getComputedStyle(p).fontSize))),
+        code: cells.some(c => c.querySelector('.cm-editor')?.offsetHeight > 0),
+    };
+}"""
+
+
+def kinds(path):
+    return [(cell.metadata.slideshow.slide_type, cell) for cell in nbformat.read(path, 4).cells]
+
+
+def each_slide(page, path):
+    """Present the open lesson, and yield each slide's first cell once it is on the screen."""
+    command(page, "deck:start")
+    for n, (kind, cell) in enumerate(kinds(path)):
+        if kind == "slide":
+            page.evaluate("n => { jupyterapp.shell.currentWidget.content.activeCellIndex = n }", n)
+            page.wait_for_function(
+                """n => {
+                    const node = jupyterapp.shell.currentWidget.content.widgets[n].node;
+                    return node.classList.contains('jp-deck-mod-visible') && node.offsetHeight > 20;
+                }""",
+                arg=n,
+            )
+            yield cell
+    command(page, "deck:stop")
+
+
+def faults(page):
+    seen = page.locator(SHOWN).evaluate_all(MEASURE)
+    fits = seen["top"] >= 0 and seen["bottom"] <= 720 and seen["right"] <= 1280
+    return None if fits and seen["type"] >= 26 and not seen["code"] else seen
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.name[:2])
+def test_a_deck_has_the_puzzle_a_picture_a_question_every_explorer_and_the_summary(path):
+    shown = [cell for kind, cell in kinds(path) if kind != "skip"]
+    text = "\n".join(cell.source for cell in shown)
+    assert shown[0].source.startswith("# ")
+    assert "**Predict.**" in text
+    assert text.count("@app.live") == sum("@app.live" in cell.source for _, cell in kinds(path))
+    assert sum(cell.cell_type == "code" for cell in shown) > text.count("@app.live")
+    assert "five lines" in shown[-2].source
+    assert "import antlib" not in text or "plot.drawings" in text
+    assert max(len(c.source.split()) for c in shown if c.cell_type == "markdown") < 140
+
+
+def test_every_slide_fits_and_a_slider_moves_on_one(chromium, tmp_path):
+    with lab(tmp_path / "course") as address, open_page(chromium, address, 1280, 720) as page:
+        misfits, moved = {}, 0
+        for path in LESSONS:
+            open_lesson(page, path.name)
+            page.locator(".jp-RenderedImage img").first.wait_for(state="attached")
+            if live := path.name.startswith("03"):
+                run_all(page)
+                page.locator("img.widget-image").first.wait_for()
+            for cell in each_slide(page, path):
+                if live and "@app.live" in cell.source:
+                    slider = page.locator(f"{SHOWN} .noUi-handle").first
+                    nudge(page, slider, page.locator(f"{SHOWN} img.widget-image"))
+                    moved += 1
+                if fault := faults(page):
+                    misfits[path.name[:2], cell.source[:40]] = fault
+        assert misfits == {}
+        assert moved
