@@ -1,6 +1,6 @@
 import nbformat
 import pytest
-from browser import command, lab, nudge, open_lesson, open_page, run_all
+from browser import IDLE, command, lab, nudge, open_lesson, open_page, run_all
 from places import LESSONS
 
 SHOWN = ".jp-Cell.jp-deck-mod-visible"
@@ -24,6 +24,7 @@ def kinds(path):
 
 def each_slide(page, path):
     """Present the open lesson, and yield each slide's first cell once it is on the screen."""
+    page.wait_for_function(IDLE)
     command(page, "deck:start")
     for n, (kind, cell) in enumerate(kinds(path)):
         if kind == "slide":
@@ -61,7 +62,9 @@ def test_a_deck_has_the_puzzle_a_picture_a_question_every_explorer_and_the_summa
 def test_every_slide_fits_and_a_slider_moves_on_one(chromium, tmp_path):
     with lab(tmp_path / "course") as address, open_page(chromium, address, 1280, 720) as page:
         misfits, moved = {}, 0
-        for path in LESSONS:
+        for path in sorted(
+            LESSONS, key=lambda path: path.name.startswith("03")
+        ):  # the live one last
             open_lesson(page, path.name)
             page.locator(".jp-RenderedImage img").first.wait_for(state="attached")
             if live := path.name.startswith("03"):
@@ -74,5 +77,6 @@ def test_every_slide_fits_and_a_slider_moves_on_one(chromium, tmp_path):
                     moved += 1
                 if fault := faults(page):
                     misfits[path.name[:2], cell.source[:40]] = fault
+            page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
         assert misfits == {}
         assert moved
