@@ -79,8 +79,9 @@ def command(page, name, **arguments):
 
 def open_lesson(page, path):
     page.wait_for_function("window.jupyterapp?.shell.currentWidget?.context?.isReady")
-    command(page, "application:close-all")
+    page.evaluate("jupyterapp.shell.currentWidget.dispose()")  # closing would ask about saving
     command(page, "docmanager:open", path=path)
+    page.wait_for_function("p => jupyterapp.shell.currentWidget?.context?.path === p", arg=path)
 
 
 def run_all(page):

@@ -199,6 +199,7 @@ def test_a_class_of_troublemakers_gets_the_right_statuses_and_harms_nobody(tmp_p
     }
     assert "<script>" not in pages["good"]
     assert "[False, []]" in pages["snoop"]
+    assert "Value 1 is right. Value 2 is wrong." in pages["half"]
     assert "calls antlib" in pages["borrower"]
     assert "0.23" not in pages["leaker"]
 

@@ -62,9 +62,7 @@ def test_a_deck_has_the_puzzle_a_picture_a_question_every_explorer_and_the_summa
 def test_every_slide_fits_and_a_slider_moves_on_one(chromium, tmp_path):
     with lab(tmp_path / "course") as address, open_page(chromium, address, 1280, 720) as page:
         misfits, moved = {}, 0
-        for path in sorted(
-            LESSONS, key=lambda path: path.name.startswith("03")
-        ):  # the live one last
+        for path in LESSONS:
             open_lesson(page, path.name)
             page.locator(".jp-RenderedImage img").first.wait_for(state="attached")
             if live := path.name.startswith("03"):
@@ -77,6 +75,6 @@ def test_every_slide_fits_and_a_slider_moves_on_one(chromium, tmp_path):
                     moved += 1
                 if fault := faults(page):
                     misfits[path.name[:2], cell.source[:40]] = fault
-            page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+            page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
         assert misfits == {}
         assert moved

@@ -26,7 +26,8 @@ DANGER = (
 LEFT_OUT = (
     "The model has perfect ground, with a loss resistance at each base. It leaves out real soil, "
     "nearby structures, and current on the cables' shields. Cut each cable by the analyser, and "
-    "leave the networks adjustable."
+    "leave the networks adjustable. It takes all the elements' currents to have one shape, so "
+    "expect no null deeper than about 30 dB until you have trimmed it."
 )
 _LOOK = (
     "body{font:15px/1.4 sans-serif;max-width:50em;margin:1em auto;padding:0 1em;color:#111}"
@@ -162,6 +163,9 @@ def sections(plan: Plan) -> str:
         f"Fed by {plan.method}, with impedances from {source}. {summary(plan)}"
     )
     rating = f"Each part's worst across the band, at {brief.power_w:g} W. Buy twice the voltage."
+    rating += " A part called base goes at the foot of that element." * (
+        "base 1" in plan.feed.parts
+    )
     body = {
         "Site": f"<p>{html.escape(facts)}</p>{picture(draw_site, 'Site plan and pattern')}",
         "Elements": elements(plan)._repr_html_(),

@@ -71,7 +71,6 @@ def _along(stops: list[float], longest: float, shortest: float, tips: list[bool]
 
 def make_mesh(layout: Layout, longest: float, graded: bool) -> Mesh:
     lengths, runs = layout.lengths, []
-    refuse_above_limit(lengths.sum() / longest - len(lengths))
     stops = [{0.0, length} for length in lengths.tolist()]
     for piece, at in layout.gaps:
         stops[piece].add(at)

@@ -1,5 +1,6 @@
 """The moment method: a little dipole on every node, all coupled, and V = Z I."""
 
+import math
 from collections.abc import Sequence
 from typing import Literal
 
@@ -16,6 +17,7 @@ from antlib.wires._model import Feed, Load, Wire
 from antlib.wires._solution import Model, Solution
 from antlib.wires._table import source_table
 
+_MOST_WIRES = 2000
 _COLUMNS = 64
 _ENTRIES = 1 << 18
 _MOST_STORED = 50_000_000
@@ -143,8 +145,11 @@ def solve(
     require(name, density, density >= 2.2, "at least 2.2, to keep a segment below half a wave")
     if not hz.size:
         raise ValueError("frequency_hz is empty; give one frequency or more.")
-    refuse_above_limit(2 * len(wires))
     wavelength = SPEED_OF_LIGHT / float(hz.max())
+    if len(wires) > _MOST_WIRES:
+        raise ValueError(f"There are {len(wires):,} wires, too many: the limit is {_MOST_WIRES:,}.")
+    metres = sum(math.dist(wire.start, wire.end) for wire in wires)
+    refuse_above_limit(metres * density / wavelength - len(wires) if metres < math.inf else 0)
     layout = lay_out(wires, feeds, loads, wavelength, ground == "perfect")
     mesh = make_mesh(layout, wavelength / density, graded)
     if mesh.step.max() > 0.48 * wavelength:

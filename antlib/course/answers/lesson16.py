@@ -67,10 +67,10 @@ EXERCISES: dict[str, Exercise] = {
         },
         nudge="The factor is greatest where kH sin ψ = π/2. No sine can exceed 1.",
         moral="To put the lobe at 10° takes nearly a wavelength and a half of height.",
-        working="2π h sin ψ = π/2, so sin ψ = 1/(4h).",
+        working="2π H sin ψ = π/2, so sin ψ = 1/(4H).",
         code="""
-        def lowest_lobe_deg(h):
-            return np.degrees(np.arcsin(min(1, 0.25 / h)))
+        def lowest_lobe_deg(height):
+            return np.degrees(np.arcsin(min(1, 0.25 / height)))
 
         answer = lowest_lobe_deg
         """,

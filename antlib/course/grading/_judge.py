@@ -106,8 +106,12 @@ def _value(problem: Problem, answer: Any) -> tuple[float, str]:
         and np.shape(answer) == np.shape(exercise.value)
     ):
         parts = zip(np.asarray(exercise.value), answer, strict=True)
-        share = np.mean([replace(exercise, value=v, slips={}).check(x).passed for v, x in parts])
-        return float(share), verdict.message
+        right = [replace(exercise, value=v, slips={}).check(x).passed for v, x in parts]
+        said = [
+            f"Value {n} is {'right' if ok else 'wrong'}." for n, ok in enumerate(right, start=1)
+        ]
+        general = any(right) and verdict.message == exercise.nudge  # it may be about another value
+        return float(np.mean(right)), " ".join(said + [verdict.message] * (not general))
     return 0, verdict.message
 
 
