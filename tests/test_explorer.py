@@ -1,4 +1,5 @@
 import io
+import warnings
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ from PIL import Image
 
 import antlib
 from antlib.course import Explorer, Menu, Slider, Table, explorer
+from antlib.course._readout import said
 
 
 @pytest.fixture
@@ -64,3 +66,14 @@ def test_words_stay_text(app):
 def test_an_authors_mistake_raises_at_once(shown):
     with pytest.raises(ZeroDivisionError):
         Explorer("plain", x=Slider("x", 0, 1, 0, 1)).live(lambda ax, x: 1 / x)
+
+
+def test_a_readout_shows_a_models_warning_and_no_deprecation():
+    def job():
+        warnings.warn("the wire is thick", antlib.ModelWarning, stacklevel=1)
+        warnings.warn("use another name", DeprecationWarning, stacklevel=1)
+        return "73 Ω"
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always")
+        assert said(job, "") == ("73 Ω\nNote: the wire is thick", None)

@@ -20,6 +20,9 @@ def said(job: Callable[[], str], failure: str) -> tuple[str, Exception | None]:
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", ModelWarning)
+            # Deprecations are addressed to the authors of libraries, not to learners.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            warnings.simplefilter("ignore", PendingDeprecationWarning)
             words = job()
     except Exception as error:
         cause = error if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
