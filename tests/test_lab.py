@@ -58,11 +58,12 @@ def test_a_folder_that_cannot_be_used_gets_one_sentence(masters, tmp_path, capsy
 def test_refresh_stores_a_still_in_place_of_each_widget(tmp_path):
     path = shutil.copy(LESSONS[0], tmp_path)
     notebook = nbformat.read(path, 4)
-    notebook.cells = notebook.cells[:3]
-    notebook.cells[2].outputs = []
+    first = next(k for k, cell in enumerate(notebook.cells) if "Explorer(" in cell.source)
+    notebook.cells = notebook.cells[: first + 1]
+    notebook.cells[-1].outputs = []
     nbformat.write(notebook, path)
     assert cli.main(["refresh", str(tmp_path)]) == 0
-    (output,) = nbformat.read(path, 4).cells[2].outputs
+    (output,) = nbformat.read(path, 4).cells[-1].outputs
     assert set(output.data) == {"image/png", "text/plain"}
 
 
